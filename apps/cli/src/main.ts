@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { describeIssue, InputError } from '@powergavel/contracts';
+
+const program = new Command('powergavel')
+  .description('Sealed-bid auctions for electricity generation')
+  .showHelpAfterError('Add --help for the options.');
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const lines = error instanceof InputError ? error.issues.map(describeIssue) : [(error as Error).message];
+  for (const line of lines) console.error(`powergavel: ${line}`);
+  process.exitCode = 1;
+}

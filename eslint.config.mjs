@@ -1,0 +1,82 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import tseslint from 'typescript-eslint';
+
+const SERVER = ['contracts', 'audit', 'database', 'queue', 'rounds', 'runtime', 'mechanism'];
+
+/** Which project may import which. `audit` must never reach `mechanism`: one bug cannot pass both. */
+const MAY_IMPORT = {
+  contracts: [],
+  mechanism: ['contracts'],
+  compute: ['contracts', 'mechanism'],
+  audit: ['contracts'],
+  importers: ['contracts'],
+  database: ['contracts'],
+  runtime: ['contracts', 'audit'],
+  queue: ['runtime'],
+  rounds: ['contracts', 'audit', 'database', 'runtime'],
+  testing: [],
+  api: [...SERVER, 'importers'],
+  worker: [...SERVER, 'compute'],
+  cli: [...SERVER, 'compute', 'importers'],
+  console: ['contracts'],
+  e2e: [...SERVER, 'compute', 'importers'],
+  bench: [...SERVER, 'compute', 'importers', 'testing'],
+};
+const PURE = { mechanism: ['decimal.js'], contracts: ['zod', 'decimal.js', 'currency-codes'] };
+
+const boundaries = (inTests) => [
+  'error',
+  {
+    allow: inTests ? ['@powergavel/testing'] : [],
+    depConstraints: Object.entries(MAY_IMPORT).map(([project, allowed]) => ({
+      sourceTag: `scope:${project}`,
+      onlyDependOnLibsWithTags: allowed.map((name) => `scope:${name}`),
+      ...(!inTests && project in PURE ? { allowedExternalImports: PURE[project] } : {}),
+    })),
+  },
+];
+
+const TESTS = ['**/*.spec.ts', '**/test-support/**', 'apps/e2e/**', 'libs/testing/**'];
+
+export default tseslint.config(
+  { ignores: ['dist', '.nx', '.powergavel', 'libs/database/src/generated'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/*.{mjs,cjs}'],
+    languageOptions: {
+      globals: { process: 'readonly', console: 'readonly', URL: 'readonly', WebAssembly: 'readonly' },
+    },
+  },
+  {
+    files: ['**/*.{ts,tsx}'],
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': boundaries(false),
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['libs/mechanism/**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:(?!crypto$)', message: 'The mechanism does no I/O.' }] },
+      ],
+      'no-restricted-globals': ['error', 'Date', 'performance', 'process'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
+    },
+  },
+  {
+    files: TESTS.map((pattern) => (pattern.endsWith('**') ? `${pattern}/*.ts` : pattern)),
+    rules: {
+      '@nx/enforce-module-boundaries': boundaries(true),
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+    },
+  },
+);
