@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { modelSchema, termsSchema } from '../auction';
+import { demandProfileSchema } from '../demand';
+import { LIMITS } from '../limits';
+import { nameSchema, timeSchema } from '../primitives';
+import { pageQuerySchema, periodQueryFields } from './paging';
+
+export const roundStatusSchema = z.enum(['open', 'clearing', 'cleared', 'failed', 'cancelled']);
+export type RoundStatus = z.output<typeof roundStatusSchema>;
+
+export const newRoundSchema = termsSchema.extend({
+  name: nameSchema,
+  closesAt: timeSchema.nullish(),
+  maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound).default(LIMITS.defaultUnitsPerBidder),
+});
+export type NewRound = z.output<typeof newRoundSchema>;
+
+export const roundQuerySchema = pageQuerySchema.extend({
+  status: roundStatusSchema.optional(),
+  name: nameSchema.optional().describe('Part of the name, in any case'),
+  bidder: nameSchema.optional().describe("Rounds this bidder bid in. Another's shows only in cleared rounds"),
+  ...periodQueryFields,
+});
+export type RoundQuery = z.output<typeof roundQuerySchema>;
+
+export const outcomeQuerySchema = roundQuerySchema.omit({ status: true });
+export type OutcomeQuery = z.output<typeof outcomeQuerySchema>;
+
+export const progressSchema = z.object({ stage: z.string(), fraction: z.number().describe('From 0 to 1') });
+export type Progress = z.output<typeof progressSchema>;
+
+export const roundSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  status: roundStatusSchema,
+  model: modelSchema,
+  periods: z.int(),
+  periodHours: z.number(),
+  discount: z.number(),
+  reservePrice: z.number(),
+  currency: z.string(),
+  maxUnitsPerBidder: z.int(),
+  demandKind: z.enum(['markov', 'binomial', 'history', 'fitted']),
+  termsHash: z.string(),
+  createdAt: z.string(),
+  closesAt: z.string().nullable(),
+  closedAt: z.string().nullable(),
+  clearedAt: z.string().nullable(),
+  bidCount: z.int().describe("Units on offer: for a bidder its own, otherwise everyone's"),
+  progress: progressSchema.nullable().describe('While clearing'),
+  failure: z.string().nullable().describe('Why a failed round failed'),
+});
+export type Round = z.output<typeof roundSchema>;
+
+export const roundDetailSchema = roundSchema.extend({ demandProfile: demandProfileSchema });
+export type RoundDetail = z.output<typeof roundDetailSchema>;
+
+export const outcomeSummarySchema = z.object({
+  roundId: z.string(),
+  name: z.string(),
+  clearedAt: z.string(),
+  currency: z.string(),
+  expectedCost: z.number(),
+  optimal: z.boolean(),
+  gap: z.number(),
+  totalPayment: z.string(),
+});
+export type OutcomeSummary = z.output<typeof outcomeSummarySchema>;

@@ -1,0 +1,21 @@
+export const LIMITS = {
+  unitsPerRound: 5_000,
+  defaultUnitsPerBidder: 200,
+  revisionsPerBidder: 100_000,
+  levels: 200,
+  periods: 1_000_000,
+  uploadBytes: 32 * 1024 * 1024,
+  magnitude: 1e9,
+  nameLength: 200,
+  pageSize: 1_000,
+  paths: 100_000,
+  /** Paths times periods in one simulated settlement. */
+  simulatedPeriods: 100_000_000,
+} as const;
+
+/** Sums of MW this close are equal. */
+export const MW_TOLERANCE = 1e-6;
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}

@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { unitRefSchema } from './bid';
+import { LIMITS } from './limits';
+import { boundedList, moneySchema, seedSchema, seriesSchema } from './primitives';
+
+export const basisSchema = z.enum(['expected', 'realised']);
+export type Basis = z.output<typeof basisSchema>;
+
+export const settlementRequestSchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('simulated'),
+    basis: basisSchema.default('expected'),
+    seed: seedSchema.default(1),
+    paths: z.int().min(1).max(LIMITS.paths).default(100),
+  }),
+  z.strictObject({
+    kind: z.literal('metered'),
+    basis: basisSchema.default('expected'),
+    series: seriesSchema,
+    initiallyUp: boundedList(z.array(unitRefSchema), LIMITS.unitsPerRound, 'units')
+      .optional()
+      .describe('The units up before the first period; by default those its demand would start, uncharged'),
+  }),
+]);
+export type SettlementRequest = z.output<typeof settlementRequestSchema>;
+
+/** Over the paths. With one path (a metered settlement) every point is the mean and the error is 0. */
+export const statisticSchema = z.object({
+  mean: z.number(),
+  standardError: z.number(),
+  p5: z.number(),
+  p50: z.number(),
+  p95: z.number(),
+});
+export type Statistic = z.output<typeof statisticSchema>;
+
+/** Money is discounted to the first period; energy (MWh) and starts are plain sums over a path. */
+export const bidderSettlementSchema = z.object({
+  bidder: z.string(),
+  energy: statisticSchema,
+  starts: statisticSchema,
+  cost: statisticSchema,
+  payment: statisticSchema,
+  profit: statisticSchema,
+});
+export type BidderSettlement = z.output<typeof bidderSettlementSchema>;
+
+/**
+ * An entry is two lines that cancel: the buyer's, then the payee's. There is one for each award, in order, and a last
+ * for the backstop. The amount is the mean payment; a positive one is received.
+ */
+export const ledgerLineSchema = z.object({
+  entry: z.int(),
+  account: z.enum(['buyer', 'bidder', 'backstop']),
+  bidder: z.string().nullable().describe("On a bidder's line, its name; otherwise null"),
+  amount: moneySchema,
+});
+export type LedgerLine = z.output<typeof ledgerLineSchema>;
+
+export const settlementTotalsSchema = z.object({
+  cost: statisticSchema,
+  energyCost: statisticSchema,
+  noLoadCost: statisticSchema,
+  startUpCost: statisticSchema,
+  backstopCost: statisticSchema,
+  backstopEnergy: statisticSchema,
+});
+export type SettlementTotals = z.output<typeof settlementTotalsSchema>;
+
+export const settlementResultSchema = z.object({
+  kind: z.enum(['simulated', 'metered']),
+  basis: basisSchema,
+  currency: z.string(),
+  paths: z.int(),
+  periods: z.int(),
+  totals: settlementTotalsSchema,
+  bidders: z.array(bidderSettlementSchema),
+  ledger: z.array(ledgerLineSchema),
+  notes: z.array(z.string()),
+});
+export type SettlementResult = z.output<typeof settlementResultSchema>;
+
+/** All that is stored of the kept path; its periods are replayed from this. */
+export interface KeptPath {
+  demand: number[];
+  /** The units up before the first period, as indexes into the bids in canonical order. */
+  initiallyUp: number[];
+}
+
+export interface Settled {
+  result: SettlementResult;
+  path: KeptPath;
+}
+
+export const pathPeriodSchema = z.object({
+  period: z.int().describe('From 0'),
+  demand: z.number(),
+  up: z.array(z.boolean()).describe('One for each plan row, in its order'),
+  output: z.array(z.number()).describe('MW, one for each plan row'),
+  backstop: z.number().describe('MW'),
+});
+export type PathPeriod = z.output<typeof pathPeriodSchema>;

@@ -1,0 +1,65 @@
+import type { Bid, Progress, Schedule } from '@powergavel/contracts';
+
+interface Levels {
+  /** MW, ascending. Levels that never recur are here too, with a share of 0. */
+  levels: Float64Array;
+  /** q(x): the long-run share of periods at each level. */
+  shares: Float64Array;
+}
+
+export type DemandModel =
+  /** `transitions[from * levels.length + to]`; each row sums to 1. */
+  | (Levels & { law: 'chain'; transitions: Float64Array })
+  /** `path` holds the level of each period; the first follows the last. */
+  | (Levels & { law: 'cycle'; path: Uint8Array });
+
+/** An auction, ready for the mathematics. */
+export interface Market {
+  /** In canonical order; everywhere below a unit is its index here. */
+  bids: Bid[];
+  /** In canonical order. */
+  bidders: string[];
+  /** For each unit, the index of its bidder. */
+  owner: Int32Array;
+  /** For each unit, its place when all are sorted by a hash of seed, bidder and unit. The lower wins a tie. */
+  tieRank: Int32Array;
+  /** All units by c, then tieRank: the order in which output above pMin is handed out. */
+  meritOrder: Int32Array;
+  demand: DemandModel;
+  seed: string;
+  /** h, in hours. */
+  periodHours: number;
+  /** V, per MWh. */
+  reservePrice: number;
+  /** R / g: the sum of the discount factors over the round. */
+  horizon: number;
+}
+
+export interface Solution {
+  schedule: Schedule;
+  /** g, the long-run cost a period. */
+  cost: number;
+}
+
+/** How one model searches. Every method is a pure function of the market and its arguments. */
+export interface Solver {
+  /** Whether `solveExactly` fits the counted work budget. */
+  exact: boolean;
+  /** The proven optimum, and for each bidder the proven optimum without it. */
+  solveExactly(): { main: Solution; without: Solution[] };
+  /** A good plan; never worse than `start`, where one is given. */
+  search(start?: Solution): Solution;
+  /** A good plan with none of the bidder's units, starting from the main plan. */
+  searchWithout(bidder: number, main: Solution): Solution;
+  /** A proven lower bound on g. */
+  lowerBound(main: Solution): number;
+}
+
+/** A state that demand and commitment are in for some share of the long run. */
+export interface RunningState {
+  level: number;
+  share: number;
+  up: ArrayLike<number>;
+}
+
+export type ProgressListener = (progress: Progress) => void;
