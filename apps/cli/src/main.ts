@@ -1,10 +1,19 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { describeIssue, InputError } from '@powergavel/contracts';
+import { registerClear } from './commands/clear';
+import { registerImport } from './commands/import';
+import { registerSimulate } from './commands/simulate';
+import { registerVerify } from './commands/verify';
 
 const program = new Command('powergavel')
   .description('Sealed-bid auctions for electricity generation')
   .showHelpAfterError('Add --help for the options.');
+
+registerClear(program);
+registerSimulate(program);
+registerImport(program);
+registerVerify(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
