@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function registerClear(program: Command): void {
+  program.command('clear');
+}
