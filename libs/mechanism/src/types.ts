@@ -57,8 +57,10 @@ export interface Solver {
 
 /** A state that demand and commitment are in for some share of the long run. */
 export interface RunningState {
+  /** An index into the demand's levels. */
   level: number;
   share: number;
+  /** The indexes of the units that are up. */
   up: ArrayLike<number>;
 }
 

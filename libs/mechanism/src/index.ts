@@ -1,0 +1,1 @@
+export { demandProfile } from './demand';

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import { type Auction, type Bid, sortBids } from '@powergavel/contracts';
+import { createDemandModel } from './demand';
+import type { Market } from './types';
+
+const DEFAULT_SEED = 0;
+
+function tieRanks(bids: Bid[], seed: string): Int32Array {
+  const hashes = bids.map(({ bidder, unit }) =>
+    createHash('sha256')
+      .update(JSON.stringify([seed, bidder, unit]))
+      .digest('hex'),
+  );
+  const ranks = new Int32Array(bids.length);
+  Array.from(bids.keys())
+    .sort((a, b) => (hashes[a] < hashes[b] ? -1 : 1))
+    .forEach((unit, rank) => (ranks[unit] = rank));
+  return ranks;
+}
+
+/** 1 + β + … + β^(T − 1), in a form that stays accurate as β nears 1. */
+function horizonOf({ discount, periods }: Auction): number {
+  if (discount === 1) return periods;
+  const rate = Math.log(discount);
+  return Math.expm1(periods * rate) / Math.expm1(rate);
+}
+
+export function createMarket(auction: Auction): Market {
+  const bids = sortBids(auction.bids);
+  const bidders = [...new Set(bids.map(({ bidder }) => bidder))];
+  const bidderIndex = new Map(bidders.map((bidder, index) => [bidder, index]));
+  const seed = String(auction.seed ?? DEFAULT_SEED);
+  const tieRank = tieRanks(bids, seed);
+  return {
+    bids,
+    bidders,
+    owner: Int32Array.from(bids, ({ bidder }) => bidderIndex.get(bidder)!),
+    tieRank,
+    meritOrder: Int32Array.from(bids.keys()).sort((a, b) => bids[a].c - bids[b].c || tieRank[a] - tieRank[b]),
+    demand: createDemandModel(auction.demand),
+    seed,
+    periodHours: auction.periodHours,
+    reservePrice: auction.reservePrice,
+    horizon: horizonOf(auction),
+  };
+}
