@@ -1,0 +1,43 @@
+import {
+  type DemandReadOptions,
+  demandReadOptionsSchema,
+  InputError,
+  type InputIssue,
+  checkInput,
+} from '@powergavel/contracts';
+import { type Command, Option } from 'commander';
+
+const { shape } = demandReadOptionsSchema;
+
+export function addReadOptions(command: Command): Command {
+  return command
+    .option('--encoding <name>', 'the code page of a file that is not Unicode, such as windows-1250')
+    .addOption(new Option('--delimiter <name>', 'between cells').choices(shape.delimiter.unwrap().options))
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(shape.decimal.unwrap().options))
+    .option('--sheet <name>', 'the worksheet of an xlsx file');
+}
+
+export function addDemandReadOptions(command: Command): Command {
+  const append = (name: string, names: string[] = []): string[] => [...names, name];
+  return addReadOptions(
+    command.option('--column <name>', 'the load column; repeat it to sum several', append),
+  )
+    .addOption(
+      new Option('--date-order <order>', 'day or month first').choices(shape.dateOrder.unwrap().options),
+    )
+    .addOption(new Option('--unit <unit>', "the load's unit").choices(shape.unit.unwrap().options))
+    .option('--period-hours <hours>', 'the length of a period, for a load file without times');
+}
+
+/** The issue, with the read option it names spelled as a flag. */
+export function withFlag(issue: InputIssue): InputIssue {
+  return { ...issue, field: `--${issue.field.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}` };
+}
+
+/** The read options among a command's flags, checked. */
+export function readOptionsOf(flags: object): DemandReadOptions {
+  const given = Object.entries(flags).filter(([name, value]) => name in shape && value !== undefined);
+  const checked = checkInput(demandReadOptionsSchema, Object.fromEntries(given));
+  if (!checked.ok) throw new InputError(checked.issues.map(withFlag));
+  return checked.value;
+}

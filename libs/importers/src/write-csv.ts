@@ -1,0 +1,88 @@
+import type { Award, LedgerLine, PathPeriod, PlanRow, UnitRef } from '@powergavel/contracts';
+
+type Value = string | number | boolean | null;
+type Columns<Row> = Record<string, (row: Row) => Value>;
+
+const BYTE_ORDER_MARK = '\uFEFF';
+const STARTS_A_FORMULA = /^[=+\-@\t\r＝＋－＠]/;
+
+/** A name, which a spreadsheet must show and never run. Amounts skip this, so a negative one stays a number. */
+function asText(name: string): string {
+  return STARTS_A_FORMULA.test(name) ? `'${name}` : name;
+}
+
+function csvLine(values: Value[]): string {
+  const cells = values.map((value) =>
+    typeof value === 'string' && /[",;\t\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value,
+  );
+  return `${cells.join(',')}\r\n`;
+}
+
+/** Excel reads UTF-8 only after a byte-order mark. Plain ASCII goes without, as some programs trip on it. */
+function markUnicode(text: string): string {
+  return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
+}
+
+function csvTable<Row>(rows: readonly Row[], columns: Columns<Row>): string {
+  const lines = rows.map((row) => csvLine(Object.values(columns).map((valueOf) => valueOf(row))));
+  return markUnicode(csvLine(Object.keys(columns)) + lines.join(''));
+}
+
+export function awardsCsv(awards: readonly Award[], currency: string): string {
+  return csvTable(awards, {
+    bidder: (award) => asText(award.bidder),
+    costWithout: (award) => award.costWithout,
+    ownCost: (award) => award.ownCost,
+    surplus: (award) => award.surplus,
+    payment: (award) => award.payment,
+    currency: () => currency,
+    pivotal: (award) => award.pivotal,
+  });
+}
+
+export function planCsv(plan: readonly PlanRow[], currency: string): string {
+  const rows = plan.map((row, index) => ({ ...row, order: index + 1 }));
+  return csvTable(rows, {
+    order: (row) => row.order,
+    bidder: (row) => asText(row.bidder),
+    unit: (row) => asText(row.unit),
+    startAbove: (row) => row.startAbove,
+    stopAtOrBelow: (row) => row.stopAtOrBelow,
+    upAtLevels: (row) => row.upAtLevels?.join(' ') ?? null,
+    upShare: (row) => row.upShare,
+    startsPerPeriod: (row) => row.startsPerPeriod,
+    energyPerPeriod: (row) => row.energyPerPeriod,
+    ownCost: (row) => row.ownCost,
+    currency: () => currency,
+  });
+}
+
+export function ledgerCsv(ledger: readonly LedgerLine[], currency: string): string {
+  return csvTable(ledger, {
+    entry: (line) => line.entry,
+    account: (line) => line.account,
+    bidder: (line) => asText(line.bidder ?? ''),
+    amount: (line) => line.amount,
+    currency: () => currency,
+  });
+}
+
+/** A line at a time, since a path may have a million periods. `units` are the plan's rows, in its order. */
+export function* pathCsv(
+  units: readonly UnitRef[],
+  periods: Iterable<Omit<PathPeriod, 'backstop'> & { backstop?: number }>,
+): Iterable<string> {
+  const names = units.map(({ bidder, unit }) => asText(`${bidder} / ${unit}`));
+  const unitColumns = names.flatMap((name) => [`${name} up`, `${name} MW`]);
+  yield markUnicode(csvLine(['period', 'demand', 'backstop', ...unitColumns]));
+  for (const { period, demand, backstop, up, output } of periods) {
+    const values: Value[] = [period, demand, backstop ?? null];
+    output.forEach((mw, index) => values.push(Number(up[index]), mw));
+    yield csvLine(values);
+  }
+}
+
+/** Headers alone: an example row could be left in and become a bid. */
+export function bidTemplateCsv(): string {
+  return csvLine(['unit', 'c (per MWh)', 'D (per start)', 'pMin (MW)', 'pMax (MW)', 'b (per hour)']);
+}
