@@ -1,0 +1,105 @@
+import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
+import type { Round } from './round';
+import { sum } from './sum';
+
+/** A demand, and how much it counts: a share of the long run, or a discount factor. */
+export interface Load {
+  mw: number;
+  weight: number;
+}
+
+export interface Costs {
+  energy: number;
+  noLoad: number;
+  startUp: number;
+  backstop: number;
+  total: number;
+  /** The size of the amounts that went into `total`, whatever their sign. Rounding errors are a share of it. */
+  gross: number;
+}
+
+/** A unit that is paid to produce runs flat out; any other gives at least pMin. */
+const leastOutput = ({ c, pMin, pMax }: Bid): number => (c < 0 ? pMax : pMin);
+
+/** What each unit did under one plan, as weighted sums over periods. */
+export class Account {
+  readonly periodsUp: Float64Array;
+  /** MWh. */
+  readonly energy: Float64Array;
+  /** How often D was paid: for a start, or in a hot-start round for a period. */
+  readonly charges: Float64Array;
+  backstopEnergy = 0;
+  /** Demand at the price of whoever supplied its last MW, who bears the rounding in the sum of the others' MW. */
+  private demandAtMargin = 0;
+
+  constructor(private readonly round: Round) {
+    this.periodsUp = new Float64Array(round.bids.length);
+    this.energy = new Float64Array(round.bids.length);
+    this.charges = new Float64Array(round.bids.length);
+  }
+
+  /** Dispatches one set of running units against many loads, ascending in MW, in one walk up the merit order. */
+  serve(isUp: Uint8Array, loads: Load[]): void {
+    if (loads.length === 0) return;
+    const { bids, meritOrder, terms } = this.round;
+    const weightFrom = new Float64Array(loads.length + 1);
+    for (let at = loads.length - 1; at >= 0; at--) weightFrom[at] = weightFrom[at + 1] + loads[at].weight;
+
+    let supplied = 0;
+    for (let unit = 0; unit < bids.length; unit++) if (isUp[unit]) supplied += leastOutput(bids[unit]);
+    let next = 0;
+    for (const unit of meritOrder) {
+      if (!isUp[unit]) continue;
+      const bid = bids[unit];
+      const room = bid.pMax - leastOutput(bid);
+      let output = leastOutput(bid) * weightFrom[0];
+      for (; next < loads.length && loads[next].mw <= supplied + room; next++) {
+        output += this.topUp(loads[next], supplied, bid.c);
+      }
+      this.energy[unit] += (output + room * weightFrom[next]) * terms.periodHours;
+      this.periodsUp[unit] += weightFrom[0];
+      supplied += room;
+    }
+    for (const load of loads.slice(next)) {
+      if (load.mw <= supplied + MW_TOLERANCE) continue;
+      this.backstopEnergy += this.topUp(load, supplied, terms.reservePrice) * terms.periodHours;
+    }
+  }
+
+  costOf(units: number[]): number {
+    const { bids, terms } = this.round;
+    return sum(
+      units.map((unit) => {
+        const { c, b, D } = bids[unit];
+        return c * this.energy[unit] + b * terms.periodHours * this.periodsUp[unit] + D * this.charges[unit];
+      }),
+    );
+  }
+
+  startsOf(units: number[]): number {
+    return this.round.terms.model === 'hot-start' ? 0 : sum(units.map((unit) => this.charges[unit]));
+  }
+
+  costs(): Costs {
+    const { bids, terms } = this.round;
+    const energyCosts = bids.map(({ c }, unit) => c * this.energy[unit]);
+    const energy = sum(energyCosts);
+    const noLoad = sum(bids.map(({ b }, unit) => b * terms.periodHours * this.periodsUp[unit]));
+    const startUp = sum(bids.map(({ D }, unit) => D * this.charges[unit]));
+    const backstop = terms.reservePrice * this.backstopEnergy;
+    const gross = sum(energyCosts.map(Math.abs)) + noLoad + startUp + this.demandAtMargin * terms.periodHours;
+    return { energy, noLoad, startUp, backstop, total: energy + noLoad + startUp + backstop, gross };
+  }
+
+  /** MWh from all units and the backstop. */
+  totalEnergy(): number {
+    return sum(this.energy) + this.backstopEnergy;
+  }
+
+  /** The weighted MW that the last supplier of a load adds. */
+  private topUp({ mw, weight }: Load, supplied: number, price: number): number {
+    if (mw <= supplied) return 0;
+    this.demandAtMargin += weight * mw * Math.abs(price);
+    return weight * (mw - supplied);
+  }
+}

@@ -1,0 +1,66 @@
+import { hash } from 'node:crypto';
+import { type Bid, type RoundTerms, sortBids } from '@powergavel/contracts';
+import { demandLaw, type DemandLaw } from './demand';
+import { type Band, type Occupancy, occupancyFinder } from './occupancy';
+
+/** What every plan of a round is costed from. A unit is its index in `bids`. */
+export interface Round {
+  terms: RoundTerms;
+  /** In canonical order. */
+  bids: Bid[];
+  /** Each bidder's units, in canonical order. */
+  unitsOf: Map<string, number[]>;
+  /** The order in which output is handed out. */
+  meritOrder: number[];
+  law: DemandLaw;
+  /** The sum of the discount factors over the round's periods. */
+  horizon: number;
+  occupancy(band: Band): Occupancy;
+}
+
+export interface Tier {
+  /** MW; a null trigger is −∞. */
+  startAbove: number;
+  stopAtOrBelow: number;
+  band: Band;
+  units: number[];
+}
+
+/** A schedule that is known to be sound enough to cost. */
+export type Plan =
+  | { model: 'cold-start'; units: number[]; tiers: Tier[] }
+  | { model: 'hot-start'; units: number[]; up: string[] };
+export type ColdPlan = Extract<Plan, { model: 'cold-start' }>;
+export type HotPlan = Extract<Plan, { model: 'hot-start' }>;
+
+export function roundOf(terms: RoundTerms, offered: Bid[]): Round {
+  const bids = sortBids(offered);
+  const unitsOf = new Map(bids.map(({ bidder }): [string, number[]] => [bidder, []]));
+  bids.forEach(({ bidder }, unit) => unitsOf.get(bidder)!.push(unit));
+  const law = demandLaw(terms.demand);
+  return {
+    terms,
+    bids,
+    unitsOf,
+    meritOrder: meritOrderOf(bids, String(terms.seed)),
+    law,
+    horizon: horizonOf(terms),
+    occupancy: occupancyFinder(law),
+  };
+}
+
+function meritOrderOf(bids: Bid[], seed: string): number[] {
+  const lots = bids.map(({ bidder, unit }) => hash('sha256', JSON.stringify([seed, bidder, unit])));
+  return [...bids.keys()].sort((a, b) => bids[a].c - bids[b].c || (lots[a] < lots[b] ? -1 : 1));
+}
+
+function horizonOf({ discount, periods }: RoundTerms): number {
+  return discount === 1 ? periods : -Math.expm1(periods * Math.log(discount)) / (1 - discount);
+}
+
+/** The units a hot-start plan runs at a level, as a 0 or 1 for every unit of the round. */
+export function commitmentAt({ bids }: Round, { units, up }: HotPlan, level: number): Uint8Array {
+  const isUp = new Uint8Array(bids.length);
+  units.forEach((unit, place) => (isUp[unit] = Number(up[level][place] === '1')));
+  return isUp;
+}

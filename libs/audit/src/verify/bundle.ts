@@ -1,0 +1,111 @@
+import { type Bid, type Bundle, bundleSchema, LIMITS } from '@powergavel/contracts';
+import { longRunAccount } from '../recompute/long-run';
+import { roundOf } from '../recompute/round';
+import { checkAwards } from './awards';
+import { checkBids } from './bids';
+import { Findings } from './findings';
+import { readHeldReceipts, traceReceipts } from './held-receipts';
+import { checkCosts, checkPlanRows, checkSetting } from './outcome';
+import { checkPlans } from './plans';
+import { checkPricing } from './pricing';
+import type { BundleContents, BundleReport } from './report';
+import { checkSettlements } from './settlements';
+import { failSafely, readDocument } from './shape';
+import { Signers } from './signers';
+import { checkStatements } from './statements';
+import { checkTimes } from './times';
+
+export interface VerifyOptions {
+  /** The public keys to trust, in PEM. Left out, the bundle's own keys are used and no signer is confirmed. */
+  keys?: string[];
+  /** Receipts to trace, each as the API returned it, or as a `{receipts: [...]}` answer. */
+  receipts?: unknown[];
+}
+
+/**
+ * Checks an audit bundle, as `JSON.parse` gives it, with no server and none of the search's code. It reports every
+ * finding, prints nothing and never throws.
+ */
+export function verifyBundle(input: unknown, options: VerifyOptions = {}): BundleReport {
+  const findings = new Findings();
+  const report: BundleReport = {
+    ok: false,
+    contents: null,
+    signers: [],
+    receipts: [],
+    findings: findings.all,
+  };
+  failSafely(findings, () => {
+    const signers = new Signers(options.keys, findings.at('options.keys'));
+    const held = (options.receipts ?? []).flatMap((answer, index) =>
+      readHeldReceipts(answer, findings.at(`options.receipts[${index}]`)),
+    );
+    const document = isBundle(input, findings) && readDocument(bundleSchema, input, findings);
+    if (!document) return;
+
+    const { value: bundle, asWritten } = document;
+    report.contents = contentsOf(bundle);
+    signers.addUnconfirmed(bundle.keys, findings.at('keys'));
+    checkStatements(asWritten, signers, findings);
+    checkTimes(bundle, findings);
+    checkBids(bundle, findings);
+    report.receipts = traceReceipts(held, bundle, signers);
+    report.signers = signers.list();
+    if (bundle.bids.length <= LIMITS.unitsPerRound) checkFigures(bundle, findings);
+  });
+  return { ...report, ok: findings.all.length === 0 };
+}
+
+export function clearedBids({ bids }: Bundle): Bid[] {
+  return bids.map(({ bidder, unit, values }) => ({ bidder, unit, ...values }));
+}
+
+/** One finding for the wrong kind of file, in place of one for each field that it lacks. */
+function isBundle(input: unknown, findings: Findings): boolean {
+  const { format, version } = (input ?? {}) as Partial<Record<keyof Bundle, unknown>>;
+  return (
+    findings.expect(
+      format === 'powergavel.audit',
+      'malformed',
+      'format',
+      'is not "powergavel.audit", so this is not an audit bundle',
+    ) &&
+    findings.expect(
+      version === 1,
+      'malformed',
+      'version',
+      'is not 1, the only version that this release reads',
+    )
+  );
+}
+
+function contentsOf({ round, engine, receipts, bids, plans, settlements }: Bundle): BundleContents {
+  const meteredSettlements = settlements.filter(({ request }) => request.kind === 'metered').length;
+  return {
+    roundId: round.id,
+    name: round.name,
+    engine,
+    revisions: receipts.length,
+    bids: bids.length,
+    plans: 1 + plans.counterfactuals.length,
+    meteredSettlements,
+    simulatedSettlements: settlements.length - meteredSettlements,
+  };
+}
+
+/** Works the round's figures out again from the terms, the bids and the plans. */
+function checkFigures(bundle: Bundle, findings: Findings): void {
+  const { outcome } = bundle;
+  const round = roundOf(bundle.terms, clearedBids(bundle));
+  const inOutcome = findings.at('outcome');
+  checkSetting(round, outcome, inOutcome);
+  const plans = checkPlans(round, bundle.plans, findings.at('plans'));
+  if (!plans) return;
+
+  const main = { plan: plans.main, account: longRunAccount(round, plans.main) };
+  checkPlanRows(round, main, outcome, inOutcome);
+  checkCosts(round, main, outcome, inOutcome);
+  checkAwards(round, main, plans.without, outcome, inOutcome.at('awards'));
+  checkPricing(round, main, outcome, inOutcome.at('pricing'));
+  checkSettlements(round, plans, bundle, findings.at('settlements'));
+}

@@ -1,0 +1,45 @@
+import { type Award, type LedgerLine, Money, type SettlementResult, toMoney } from '@powergavel/contracts';
+import { type Findings, quote } from './findings';
+
+type Payee = Omit<LedgerLine, 'entry'>;
+
+/** Every line follows from the settlement's stated means, or from the awards, so it must be exact. */
+export function checkLedger(
+  result: SettlementResult,
+  awards: Award[],
+  currency: string,
+  findings: Findings,
+): void {
+  const payees = result.bidders.map(({ bidder, payment }, index): Payee => ({
+    account: 'bidder',
+    bidder,
+    amount: result.basis === 'expected' ? awards[index].payment : toMoney(payment.mean, currency),
+  }));
+  payees.push({
+    account: 'backstop',
+    bidder: null,
+    amount: toMoney(result.totals.backstopCost.mean, currency),
+  });
+
+  const { ledger } = result;
+  if (ledger.length !== 2 * payees.length) {
+    return findings.add('ledger', '', `has ${ledger.length} lines, but should have ${2 * payees.length}`);
+  }
+  payees.forEach((payee, index) => {
+    const buyer: Payee = {
+      account: 'buyer',
+      bidder: null,
+      amount: toMoney(new Money(payee.amount).negated(), currency),
+    };
+    [buyer, payee].forEach((right, side) => {
+      const line = 2 * index + side;
+      const here = findings
+        .at(`[${line}]`)
+        .about(`the entry for ${payee.bidder === null ? 'the backstop' : quote(payee.bidder)}`);
+      here.expectSame('ledger', 'entry', ledger[line].entry, index + 1);
+      for (const field of ['account', 'bidder', 'amount'] as const) {
+        here.expectSame('ledger', field, ledger[line][field], right[field]);
+      }
+    });
+  });
+}
