@@ -1,0 +1,19 @@
+import type { Market, Solver } from '../types';
+import { lowerBound } from './bound';
+import { fitsExactSearch, solveExactly } from './exact';
+import { kindsOf } from './kinds';
+import { search, searchWithout } from './search';
+
+export { hotStartStates } from './schedule';
+
+/** The paper's section 1: choose a winning set H, and run the cheapest subset of it at each level of demand. */
+export function createHotStartSolver(market: Market): Solver {
+  const kinds = kindsOf(market);
+  return {
+    exact: fitsExactSearch(market),
+    solveExactly: () => solveExactly(market),
+    search: (start) => search(market, kinds, start),
+    searchWithout: (bidder, main) => searchWithout(market, kinds, bidder, main),
+    lowerBound: (main) => lowerBound(market, kinds, main),
+  };
+}
