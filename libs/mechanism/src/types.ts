@@ -47,8 +47,12 @@ export interface Solver {
   exact: boolean;
   /** The proven optimum, and for each bidder the proven optimum without it. */
   solveExactly(): { main: Solution; without: Solution[] };
+  /** How many independent first searches to run side by side, the cheapest winning; 1 unless given. */
+  attempts?: number;
   /** A good plan; never worse than `start`, where one is given. */
-  search(start?: Solution): Solution;
+  search(start?: Solution, attempt?: number): Solution;
+  /** Splits bidders into the batches in which their counterfactuals are searched; even ones unless given. */
+  batches?(bidders: number[]): number[][];
   /** A good plan with none of the bidder's units, starting from the main plan. */
   searchWithout(bidder: number, main: Solution): Solution;
   /** A proven lower bound on g. */

@@ -1,0 +1,97 @@
+import { Piscina } from 'piscina';
+import {
+  type Auction,
+  type Clearing,
+  InputError,
+  type Outcome,
+  type Settled,
+  type SettlementRequest,
+} from '@powergavel/contracts';
+import {
+  type ClearOptions,
+  neededBy,
+  outlineResults,
+  type Pending,
+  type PieceResult,
+  type PieceResults,
+} from '@powergavel/mechanism';
+import { type Answers, type Message, type Reply, shareAuction, type SharedAuction, type Task } from './tasks';
+
+/** An idle thread is kept this long, with its tables and compiled code. */
+const IDLE_MS = 60_000;
+
+export interface PoolOptions {
+  threads: number;
+  /** Lets everything else on the machine go first, so that a server stays responsive. */
+  lowPriority?: boolean;
+}
+
+/** Runs the mechanism on threads, off the caller's event loop. An auction must not be changed once it is passed in. */
+export class ComputePool {
+  private readonly threads: number;
+  private readonly piscina: Piscina<Message, Reply>;
+  private readonly shared = new WeakMap<Auction, SharedAuction>();
+
+  constructor({ threads, lowPriority = false }: PoolOptions) {
+    this.threads = threads;
+    this.piscina = new Piscina({
+      filename: new URL('./compute-thread.js', import.meta.url).href,
+      minThreads: 1,
+      maxThreads: threads,
+      idleTimeout: IDLE_MS,
+      workerData: { lowPriority },
+    });
+  }
+
+  pending(auction: Auction, results: PieceResults): Promise<Pending> {
+    return this.send(auction, { name: 'pending', results: outlineResults(results) });
+  }
+
+  runPiece(auction: Auction, key: string, needed: PieceResults): Promise<PieceResult> {
+    return this.send(auction, { name: 'run', key, needed });
+  }
+
+  finish(auction: Auction, results: PieceResults): Promise<Clearing> {
+    return this.send(auction, { name: 'finish', results });
+  }
+
+  /** A whole clearing, over all the threads. */
+  async clear(auction: Auction, { rule, onProgress }: ClearOptions = {}): Promise<Clearing> {
+    const results: PieceResults = {};
+    const running = new Map<string, Promise<[string, PieceResult]>>();
+    for (;;) {
+      const { pieces, progress } = await this.send(auction, { name: 'pending', results: outlineResults(results) }, rule);
+      onProgress?.(progress);
+      if (pieces.length === 0) return this.send(auction, { name: 'finish', results }, rule);
+      // No more pieces than threads are handed out, so the thread that finishes one is free to say what is next.
+      for (const { key, needs } of pieces) {
+        if (running.has(key) || running.size === this.threads) continue;
+        const result = this.send(auction, { name: 'run', key, needed: neededBy(needs, results) }, rule);
+        running.set(key, result.then((value) => [key, value]));
+      }
+      const [key, result] = await Promise.race(running.values());
+      running.delete(key);
+      results[key] = result;
+    }
+  }
+
+  settle(auction: Auction, clearing: Clearing, request: SettlementRequest): Promise<Settled> {
+    return this.send(auction, { name: 'settle', clearing, request });
+  }
+
+  /** Stops the threads at once. Work in hand is rejected. */
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+
+  private async send<T extends Task>(
+    auction: Auction,
+    task: T,
+    rule: Outcome['rule'] = 'optimal',
+  ): Promise<Answers[T['name']]> {
+    if (!this.shared.has(auction)) this.shared.set(auction, shareAuction(auction));
+    const reply = await this.piscina.run({ auction: this.shared.get(auction)!, rule, task });
+    if ('issues' in reply) throw new InputError(reply.issues);
+    return reply.answer as Answers[T['name']];
+  }
+}

@@ -1,0 +1,46 @@
+import { constants, setPriority } from 'node:os';
+import { workerData } from 'piscina';
+import { InputError } from '@powergavel/contracts';
+import { type Clearer, createClearer, settle } from '@powergavel/mechanism';
+import { type Answers, type Message, readAuction, type Reply } from './tasks';
+
+/** Rounds interleave, and a fleet's tables take a while to build and tens of megabytes to keep. */
+const CLEARERS_KEPT = 3;
+
+const clearers = new Map<string, Clearer>();
+
+// Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
+if (workerData.lowPriority && process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
+
+function clearerFor({ auction, rule }: Message): Clearer {
+  const id = `${rule} ${auction.hash}`;
+  const clearer = clearers.get(id) ?? createClearer(readAuction(auction), rule);
+  // A Map keeps its order, so the first entry is the one least recently used.
+  clearers.delete(id);
+  clearers.set(id, clearer);
+  if (clearers.size > CLEARERS_KEPT) clearers.delete(clearers.keys().next().value!);
+  return clearer;
+}
+
+function perform(message: Message): Answers[keyof Answers] {
+  const { task } = message;
+  switch (task.name) {
+    case 'pending':
+      return clearerFor(message).pending(task.results);
+    case 'run':
+      return clearerFor(message).run(task.key, task.needed);
+    case 'finish':
+      return clearerFor(message).finish(task.results);
+    case 'settle':
+      return settle(readAuction(message.auction), task.clearing, task.request);
+  }
+}
+
+export default function reply(message: Message): Reply {
+  try {
+    return { answer: perform(message) };
+  } catch (error) {
+    if (error instanceof InputError) return { issues: error.issues };
+    throw error;
+  }
+}

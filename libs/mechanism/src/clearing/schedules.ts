@@ -1,0 +1,29 @@
+import type { Schedule } from '@powergavel/contracts';
+import { coldStartStates } from '../cold-start/states';
+import { shortfall } from '../dispatch';
+import { hotStartStates } from '../hot-start';
+import type { Market, RunningState } from '../types';
+
+export function statesOf(market: Market, schedule: Schedule): RunningState[] {
+  return schedule.model === 'cold-start' ? coldStartStates(market, schedule) : hotStartStates(market, schedule);
+}
+
+/** The bidders with a unit in the schedule, ascending. */
+export function winningBidders({ owner }: Market, schedule: Schedule): number[] {
+  const units = schedule.model === 'cold-start' ? schedule.tiers.flatMap((tier) => tier.units) : schedule.units;
+  return [...new Set(units.map((unit) => owner[unit]))].sort((a, b) => a - b);
+}
+
+/** MWh a period bought from the backstop. */
+export function backstopEnergy({ bids, demand, periodHours }: Market, states: RunningState[]): number {
+  let [energy, capacity] = [0, 0];
+  states.forEach(({ level, share, up }, k) => {
+    // Neighbouring states mostly share their list of units, and a fleet's is long.
+    if (up !== states[k - 1]?.up) {
+      capacity = 0;
+      for (let place = 0; place < up.length; place++) capacity += bids[up[place]].pMax;
+    }
+    energy += share * periodHours * shortfall(demand.levels[level] - capacity);
+  });
+  return energy;
+}

@@ -1,0 +1,73 @@
+import type { ColdSchedule } from '@powergavel/contracts';
+import type { Solution } from '../types';
+import { costAtLevels, type Fleet, fullLoadPrice } from './fleet';
+import { ALWAYS, startLevel, stopLevel } from './pairs';
+import { pairOfTier } from './states';
+
+/** A run of units that share their triggers. Their order within it changes nothing. */
+export interface Tier {
+  pair: number;
+  /** A kind for each unit. */
+  kinds: number[];
+}
+
+/** The start-up order: no tier is empty, and no two have the same pair. */
+export type Plan = Tier[];
+
+/** The plan that gives `pairs[k]` to a unit of `kinds[k]`. */
+export function planOf(kinds: ArrayLike<number>, pairs: ArrayLike<number>, never: number): Plan {
+  const tiers = new Map<number, number[]>();
+  for (let k = 0; k < kinds.length; k++) {
+    if (pairs[k] >= never) continue;
+    if (!tiers.has(pairs[k])) tiers.set(pairs[k], []);
+    tiers.get(pairs[k])!.push(kinds[k]);
+  }
+  return Array.from(tiers, ([pair, members]) => ({ pair, kinds: members })).sort((a, b) => a.pair - b.pair);
+}
+
+/** g. Every cost that is compared or paid on comes from here, so equal plans cost exactly the same. */
+export function costOfPlan(fleet: Fleet, plan: Plan): number {
+  const { levels, never, starts, up } = fleet.occupancy;
+  const size = levels.length;
+  const counts = new Int32Array(fleet.stock.length);
+  const costs = new Float64Array(size);
+  let total = 0;
+  for (const [k, { pair, kinds }] of [{ pair: ALWAYS, kinds: [] }, ...plan].entries()) {
+    for (const kind of Int32Array.from(kinds).sort()) {
+      counts[kind]++;
+      total += fleet.startCost[kind] * starts[pair];
+    }
+    costAtLevels(fleet, counts, costs);
+    const next = plan[k]?.pair ?? never;
+    for (let x = 0; x < size; x++) total += (up[pair * size + x] - up[next * size + x]) * costs[x];
+  }
+  return total;
+}
+
+/** Names the units of a plan, leaving out those of the `absent` bidder. */
+export function scheduleOf(fleet: Fleet, plan: Plan, absent?: number): ColdSchedule {
+  const { members, kindOf, market, occupancy } = fleet;
+  const taken = new Int32Array(members.length);
+  const nextUnit = (kind: number): number => {
+    while (market.owner[members[kind][taken[kind]]] === absent) taken[kind]++;
+    return members[kind][taken[kind]++];
+  };
+  const cheaperFirst = (a: number, b: number): number =>
+    fullLoadPrice(fleet, kindOf[a]) - fullLoadPrice(fleet, kindOf[b]) || market.tieRank[a] - market.tieRank[b];
+  const tiers = plan.map(({ pair, kinds }) => ({
+    startAbove: pair === ALWAYS ? null : occupancy.levels[startLevel(pair)],
+    stopAtOrBelow: pair === ALWAYS ? null : occupancy.levels[stopLevel(pair)],
+    units: kinds.map(nextUnit).sort(cheaperFirst),
+  }));
+  return { model: 'cold-start', tiers };
+}
+
+export function planOfSchedule({ occupancy, kindOf }: Fleet, { tiers }: ColdSchedule): Plan {
+  const kinds = tiers.flatMap(({ units }) => units.map((unit) => kindOf[unit]));
+  const pairs = tiers.flatMap((tier) => new Array<number>(tier.units.length).fill(pairOfTier(occupancy, tier)));
+  return planOf(kinds, pairs, occupancy.never);
+}
+
+export function solutionOf(fleet: Fleet, plan: Plan, absent?: number): Solution {
+  return { schedule: scheduleOf(fleet, plan, absent), cost: costOfPlan(fleet, plan) };
+}
