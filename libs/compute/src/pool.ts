@@ -60,14 +60,21 @@ export class ComputePool {
     const results: PieceResults = {};
     const running = new Map<string, Promise<[string, PieceResult]>>();
     for (;;) {
-      const { pieces, progress } = await this.send(auction, { name: 'pending', results: outlineResults(results) }, rule);
+      const { pieces, progress } = await this.send(
+        auction,
+        { name: 'pending', results: outlineResults(results) },
+        rule,
+      );
       onProgress?.(progress);
       if (pieces.length === 0) return this.send(auction, { name: 'finish', results }, rule);
       // No more pieces than threads are handed out, so the thread that finishes one is free to say what is next.
       for (const { key, needs } of pieces) {
         if (running.has(key) || running.size === this.threads) continue;
         const result = this.send(auction, { name: 'run', key, needed: neededBy(needs, results) }, rule);
-        running.set(key, result.then((value) => [key, value]));
+        running.set(
+          key,
+          result.then((value) => [key, value]),
+        );
       }
       const [key, result] = await Promise.race(running.values());
       running.delete(key);

@@ -1,6 +1,13 @@
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
-import type { Auction, Clearing, InputIssue, Outcome, Settled, SettlementRequest } from '@powergavel/contracts';
+import type {
+  Auction,
+  Clearing,
+  InputIssue,
+  Outcome,
+  Settled,
+  SettlementRequest,
+} from '@powergavel/contracts';
 import type { Pending, PieceResult, PieceResults } from '@powergavel/mechanism';
 
 /** An auction in shared memory, so that sending it with every task copies nothing. */

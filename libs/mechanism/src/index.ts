@@ -14,4 +14,3 @@ export {
   type PieceResults,
 } from './clearing/pieces';
 export { demandProfile } from './demand';
-export * from './simulation';

@@ -1,5 +1,73 @@
-import type { Command } from 'commander';
+import { availableParallelism } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Auction, Outcome } from '@powergavel/contracts';
+import { addAuctionOptions, type AuctionOptions, loadAuction } from '../auction-input';
+
+const MOST_THREADS = 256;
+
+/** Each thread keeps its own tables, so a machine of very many cores is not filled unasked. */
+const MOST_DEFAULT_THREADS = 16;
+
+interface ClearOptions extends AuctionOptions {
+  rule: Outcome['rule'];
+  threads: number;
+  json?: boolean;
+  csv?: 'awards' | 'plan';
+}
+
+function parseThreads(text: string): number {
+  const threads = Number(text);
+  if (/^\d+$/.test(text) && threads >= 1 && threads <= MOST_THREADS) return threads;
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+export function threadsOption(): Option {
+  return new Option('--threads <count>', 'threads to search on; the result is the same on any number')
+    .argParser(parseThreads)
+    .default(Math.min(availableParallelism(), MOST_DEFAULT_THREADS), 'the cores, up to 16');
+}
+
+async function clearOnThreads(auction: Auction, { rule, threads }: ClearOptions): Promise<Outcome> {
+  const { ComputePool } = await import('@powergavel/compute');
+  const { withProgressBar } = await import('../output/progress');
+  const pool = new ComputePool({ threads });
+  try {
+    const { outcome } = await withProgressBar((onProgress) => pool.clear(auction, { rule, onProgress }));
+    return outcome;
+  } finally {
+    await pool.close();
+  }
+}
+
+async function render(outcome: Outcome, { json, csv }: ClearOptions): Promise<string> {
+  if (json) return `${JSON.stringify(outcome, null, 2)}\n`;
+  if (csv) {
+    const { awardsCsv, planCsv } = await import('@powergavel/importers');
+    return csv === 'plan'
+      ? planCsv(outcome.plan, outcome.currency)
+      : awardsCsv(outcome.awards, outcome.currency);
+  }
+  const { renderOutcome } = await import('../output/outcome');
+  return `${renderOutcome(outcome)}\n`;
+}
 
 export function registerClear(program: Command): void {
-  program.command('clear');
+  const command = program
+    .command('clear')
+    .description('clear an auction file, with no server')
+    .argument('<file>', 'the auction, as JSON')
+    .addOption(
+      new Option('--rule <rule>', "'paper' follows the paper's own cold-start procedure, for study")
+        .choices(['optimal', 'paper'])
+        .default('optimal'),
+    )
+    .option('--json', 'print the whole outcome as JSON')
+    .addOption(
+      new Option('--csv <table>', 'print one table as CSV').choices(['awards', 'plan']).conflicts('json'),
+    )
+    .addOption(threadsOption());
+  addAuctionOptions(command).action(async (file: string, options: ClearOptions) => {
+    const outcome = await clearOnThreads(await loadAuction(file, options), options);
+    process.stdout.write(await render(outcome, options));
+  });
 }

@@ -2,7 +2,6 @@ import { type Auction, type Clearing, InputError, type Outcome } from '@powergav
 import { createColdStartSolver } from '../cold-start';
 import { createHotStartSolver } from '../hot-start';
 import { createMarket } from '../market';
-import { createPaperSolver } from '../paper-rule';
 import type { Market, ProgressListener, Solver } from '../types';
 import { exactProcedure } from './exact-procedure';
 import { buildClearing, type Findings } from './outcome';
@@ -31,18 +30,24 @@ export interface Procedure extends Omit<Clearer, 'finish'> {
 }
 
 function solverFor({ model }: Auction, market: Market, rule: Outcome['rule']): Solver {
-  if (rule === 'optimal') return model === 'cold-start' ? createColdStartSolver(market) : createHotStartSolver(market);
-  if (model === 'cold-start') return createPaperSolver(market);
+  if (rule === 'optimal')
+    return model === 'cold-start' ? createColdStartSolver(market) : createHotStartSolver(market);
   throw new InputError([{ field: 'rule', message: "the paper's rule is for cold-start rounds alone" }]);
 }
 
-export function clearerWith(auction: Auction, market: Market, solver: Solver, rule: Outcome['rule']): Clearer {
+export function clearerWith(
+  auction: Auction,
+  market: Market,
+  solver: Solver,
+  rule: Outcome['rule'],
+): Clearer {
   const procedure = solver.exact ? exactProcedure(market, solver, rule) : new SearchProcedure(market, solver);
   return {
     pending: (results) => procedure.pending(results),
     run: (key, needed) => procedure.run(key, needed),
     finish(results) {
-      if (procedure.pending(results).pieces.length > 0) throw new Error('The clearing still has pieces to run');
+      if (procedure.pending(results).pieces.length > 0)
+        throw new Error('The clearing still has pieces to run');
       return buildClearing(auction, market, procedure.findings(results));
     },
   };

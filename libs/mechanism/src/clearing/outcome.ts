@@ -1,4 +1,11 @@
-import { type Auction, type Award, type Clearing, type Outcome, type PlanRow, toMoney } from '@powergavel/contracts';
+import {
+  type Auction,
+  type Award,
+  type Clearing,
+  type Outcome,
+  type PlanRow,
+  toMoney,
+} from '@powergavel/contracts';
 import { profileOf } from '../demand';
 import { comparePricing } from '../pricing';
 import type { Market, Solution } from '../types';
@@ -34,7 +41,8 @@ function awardsOf(
     const ownCost = ownCosts.get(bidder) ?? 0;
     const surplus = costWithout - market.horizon * main.cost;
     const pivotal =
-      without.has(index) && backstopEnergy(market, statesOf(market, schedule)) > mainBackstop + PIVOTAL_ENERGY;
+      without.has(index) &&
+      backstopEnergy(market, statesOf(market, schedule)) > mainBackstop + PIVOTAL_ENERGY;
     return { bidder, costWithout, ownCost, surplus, payment: toMoney(ownCost + surplus, currency), pivotal };
   });
 }

@@ -29,7 +29,9 @@ export interface Pending {
 
 /** The little that `pending` reads of the results. A fleet's counterfactual plans run to many megabytes. */
 export function outlineResults(results: PieceResults): PieceResults {
-  return Object.fromEntries(Object.entries(results).map(([key, { schedules, ...outline }]) => [key, outline]));
+  return Object.fromEntries(
+    Object.entries(results).map(([key, { schedules, ...outline }]) => [key, outline]),
+  );
 }
 
 export function cheapest<T extends { cost: number }>(candidates: T[]): T {
@@ -43,6 +45,9 @@ export function counterfactualResult(found: (Solution & { bidder: number })[]): 
   };
 }
 
-export function counterfactualsIn({ without = [], schedules = [] }: PieceResult): (Solution & { bidder: number })[] {
+export function counterfactualsIn({
+  without = [],
+  schedules = [],
+}: PieceResult): (Solution & { bidder: number })[] {
   return without.map((entry, k) => ({ ...entry, schedule: schedules[k] }));
 }

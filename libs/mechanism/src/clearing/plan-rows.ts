@@ -27,7 +27,10 @@ function placingsOf(market: Market, schedule: Schedule): Placing[] {
   );
 }
 
-function longRunOperation(market: Market, states: RunningState[]): Record<'upShare' | 'energy', Float64Array> {
+function longRunOperation(
+  market: Market,
+  states: RunningState[],
+): Record<'upShare' | 'energy', Float64Array> {
   const upShare = new Float64Array(market.bids.length);
   const energy = new Float64Array(market.bids.length);
   for (const { level, share, up } of states) {

@@ -5,12 +5,15 @@ import { hotStartStates } from '../hot-start';
 import type { Market, RunningState } from '../types';
 
 export function statesOf(market: Market, schedule: Schedule): RunningState[] {
-  return schedule.model === 'cold-start' ? coldStartStates(market, schedule) : hotStartStates(market, schedule);
+  return schedule.model === 'cold-start'
+    ? coldStartStates(market, schedule)
+    : hotStartStates(market, schedule);
 }
 
 /** The bidders with a unit in the schedule, ascending. */
 export function winningBidders({ owner }: Market, schedule: Schedule): number[] {
-  const units = schedule.model === 'cold-start' ? schedule.tiers.flatMap((tier) => tier.units) : schedule.units;
+  const units =
+    schedule.model === 'cold-start' ? schedule.tiers.flatMap((tier) => tier.units) : schedule.units;
   return [...new Set(units.map((unit) => owner[unit]))].sort((a, b) => a - b);
 }
 

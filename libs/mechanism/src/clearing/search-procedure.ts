@@ -79,7 +79,9 @@ export class SearchProcedure implements Procedure {
 
   private batchesFor(main: Solution): number[][] {
     const winners = winningBidders(this.market, main.schedule);
-    return this.solver.batches?.(winners) ?? chunks(winners, Math.ceil(winners.length / DEFAULT_BATCHES) || 1);
+    return (
+      this.solver.batches?.(winners) ?? chunks(winners, Math.ceil(winners.length / DEFAULT_BATCHES) || 1)
+    );
   }
 
   private survey(results: PieceResults): Survey {
@@ -101,7 +103,9 @@ export class SearchProcedure implements Procedure {
     const without = new Map<number, Located>();
     for (let pass = 0, main = first; ; pass++) {
       const keys = this.batchesFor(main).flatMap((bidders, batch) =>
-        pass < FULL_PASSES || bidders.some((bidder) => !without.has(bidder)) ? `without-${pass}-${batch}` : [],
+        pass < FULL_PASSES || bidders.some((bidder) => !without.has(bidder))
+          ? `without-${pass}-${batch}`
+          : [],
       );
       const pieces = keys.filter((key) => !(key in results)).map((key) => ({ key, needs: [main.key] }));
       if (pieces.length > 0) {
@@ -115,7 +119,8 @@ export class SearchProcedure implements Procedure {
       }
       const best = cheapest([main, ...without.values()]);
       const fraction = fractionAt(pass, 1);
-      if (best === main) return { pieces, progress: { stage: 'Working out the rewards', fraction }, main, without };
+      if (best === main)
+        return { pieces, progress: { stage: 'Working out the rewards', fraction }, main, without };
       const key = `adopt-${pass + 1}`;
       if (!(key in results)) {
         return { pieces: [{ key, needs: [best.key] }], progress: { stage: 'Improving the plan', fraction } };

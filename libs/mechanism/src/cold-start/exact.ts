@@ -146,7 +146,7 @@ export class ExactSearch {
   private traceBack(winners: number): Plan {
     const kinds: number[] = [];
     const pairs: number[] = [];
-    for (let set = winners, pair = pairOf(0, this.covered[set] + 1) - 1; set > 0; ) {
+    for (let set = winners, pair = pairOf(0, this.covered[set] + 1) - 1; set > 0;) {
       const choice = this.choices[set * this.pairCount + pair];
       if (choice === FROM_LOWER_STOP) pair--;
       else if (choice === FROM_LOWER_START) pair -= startLevel(pair);

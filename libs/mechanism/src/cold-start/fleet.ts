@@ -87,7 +87,8 @@ export function fullLoadPrice({ fixedCost, flexible, price, capacity }: Fleet, k
 export function coveredLevel({ levels }: Occupancy, capacity: number): number {
   let covered = -1;
   for (let step = 128; step > 0; step >>= 1) {
-    if (covered + step < levels.length - 1 && levels[covered + step] <= capacity + MW_TOLERANCE) covered += step;
+    if (covered + step < levels.length - 1 && levels[covered + step] <= capacity + MW_TOLERANCE)
+      covered += step;
   }
   return covered;
 }

@@ -53,7 +53,8 @@ export function scheduleOf(fleet: Fleet, plan: Plan, absent?: number): ColdSched
     return members[kind][taken[kind]++];
   };
   const cheaperFirst = (a: number, b: number): number =>
-    fullLoadPrice(fleet, kindOf[a]) - fullLoadPrice(fleet, kindOf[b]) || market.tieRank[a] - market.tieRank[b];
+    fullLoadPrice(fleet, kindOf[a]) - fullLoadPrice(fleet, kindOf[b]) ||
+    market.tieRank[a] - market.tieRank[b];
   const tiers = plan.map(({ pair, kinds }) => ({
     startAbove: pair === ALWAYS ? null : occupancy.levels[startLevel(pair)],
     stopAtOrBelow: pair === ALWAYS ? null : occupancy.levels[stopLevel(pair)],
@@ -64,7 +65,9 @@ export function scheduleOf(fleet: Fleet, plan: Plan, absent?: number): ColdSched
 
 export function planOfSchedule({ occupancy, kindOf }: Fleet, { tiers }: ColdSchedule): Plan {
   const kinds = tiers.flatMap(({ units }) => units.map((unit) => kindOf[unit]));
-  const pairs = tiers.flatMap((tier) => new Array<number>(tier.units.length).fill(pairOfTier(occupancy, tier)));
+  const pairs = tiers.flatMap((tier) =>
+    new Array<number>(tier.units.length).fill(pairOfTier(occupancy, tier)),
+  );
   return planOf(kinds, pairs, occupancy.never);
 }
 
