@@ -81,7 +81,7 @@ export class Committer {
     this.branchesLeft = branches;
     this.cost = this.bound = Infinity;
     let margin = this.firstOptional;
-    for (let end = this.width.length; margin < end; ) {
+    for (let end = this.width.length; margin < end;) {
       const middle = (margin + end) >> 1;
       if (this.mwBefore[middle + 1] < this.demand) margin = middle + 1;
       else end = middle;

@@ -52,7 +52,8 @@ export class Screening {
     for (let kind = supply.length - 1, stage = this.stages.length; kind >= 0; kind--) {
       const rise = relaxation.rise[kind];
       const lowest = capacityUpTo[kind] - reach;
-      for (let cell = 0; cell < cells; cell++) ahead[cell] += rise * relaxation.unserved(lowest + cell * cellMw);
+      for (let cell = 0; cell < cells; cell++)
+        ahead[cell] += rise * relaxation.unserved(lowest + cell * cellMw);
       for (let k = 0; k < supply[kind]; k++) this.decideBackwards(--stage, ahead);
     }
   }

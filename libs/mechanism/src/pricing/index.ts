@@ -1,4 +1,4 @@
-import { type Award, MW_TOLERANCE, type Pricing, type Schedule } from '@powergavel/contracts';
+import { type Award, MW_TOLERANCE, type Pricing } from '@powergavel/contracts';
 import { type Dispatch, dispatch, forcedOutput } from '../dispatch';
 import type { Market, RunningState } from '../types';
 
@@ -18,7 +18,10 @@ function marginalPrice(market: Market, up: ArrayLike<number>, { output, backstop
 }
 
 /** Over the round: each bidder's takings at the marginal price, and the backstop's. */
-function marginalTakings(market: Market, states: RunningState[]): { takings: Float64Array; toBackstop: number } {
+function marginalTakings(
+  market: Market,
+  states: RunningState[],
+): { takings: Float64Array; toBackstop: number } {
   const takings = new Float64Array(market.bidders.length);
   let toBackstop = 0;
   for (const { level, share, up } of states) {
@@ -34,12 +37,7 @@ function marginalTakings(market: Market, states: RunningState[]): { takings: Flo
  * What the buyer would pay for one plan under Groves rewards, under pay-as-bid, and under a uniform marginal price
  * with a make-whole payment to each bidder whose takings over the round fall short of its costs.
  */
-export function comparePricing(
-  market: Market,
-  _schedule: Schedule,
-  states: RunningState[],
-  awards: Award[],
-): Pricing {
+export function comparePricing(market: Market, states: RunningState[], awards: Award[]): Pricing {
   const { takings, toBackstop } = marginalTakings(market, states);
   const takingsOf = new Map(market.bidders.map((bidder, index) => [bidder, takings[index]]));
   const sum = (amount: (award: Award) => number): number =>

@@ -1,0 +1,3 @@
+export { replayPath } from './replay';
+export { checkSettlementRequest, defaultSettlementRequest } from './request';
+export { settle } from './settle';

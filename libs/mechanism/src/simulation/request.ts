@@ -1,0 +1,47 @@
+import {
+  formatCount,
+  InputError,
+  LIMITS,
+  type SettlementRequest,
+  type Terms,
+  unitKey,
+  type UnitRef,
+} from '@powergavel/contracts';
+
+const DEFAULT_PATHS = 200;
+const DEFAULT_PERIODS_IN_ALL = 10_000_000;
+
+function checkSize(paths: number, periods: number): void {
+  if (paths * periods <= LIMITS.simulatedPeriods) return;
+  const message =
+    `${formatCount(paths)} paths of ${formatCount(periods)} periods are past the limit of ` +
+    `${formatCount(LIMITS.simulatedPeriods)} for paths times periods; ` +
+    `ask for at most ${formatCount(Math.floor(LIMITS.simulatedPeriods / periods))}`;
+  throw new InputError([{ field: 'paths', message }]);
+}
+
+function checkWinners(units: UnitRef[], plan: UnitRef[]): void {
+  const winners = new Set(plan.map(unitKey));
+  const issues = units.flatMap((ref, index) =>
+    winners.has(unitKey(ref))
+      ? []
+      : { field: `initiallyUp[${index}]`, message: `${ref.unit} of ${ref.bidder} is not a winning unit` },
+  );
+  if (issues.length > 0) throw new InputError(issues);
+}
+
+/** Refuses a request that is well formed but does not fit this round. */
+export function checkSettlementRequest(
+  terms: Pick<Terms, 'periods'>,
+  plan: UnitRef[],
+  request: SettlementRequest,
+): void {
+  if (request.kind === 'simulated') checkSize(request.paths, terms.periods);
+  else checkWinners(request.initiallyUp ?? [], plan);
+}
+
+/** The simulation that follows every clearing: enough paths to show the spread, and few enough to be quick. */
+export function defaultSettlementRequest(terms: Pick<Terms, 'periods' | 'seed'>): SettlementRequest {
+  const paths = Math.min(DEFAULT_PATHS, Math.floor(DEFAULT_PERIODS_IN_ALL / terms.periods));
+  return { kind: 'simulated', basis: 'expected', seed: terms.seed ?? 1, paths };
+}

@@ -1,0 +1,82 @@
+import { type KeptPath, type Plans, type SettlementRequest, unitKey } from '@powergavel/contracts';
+import type { Market } from '../types';
+import { CostTable } from './cost-table';
+import { createDemandSampler } from './demand-sampler';
+import { type PathAccount, PlanRunner } from './plan-runner';
+import { type Commitment, commitmentIn, type Policy, policyOf, statedCommitment, unitsUpIn } from './policy';
+import { createRandom } from './random';
+
+/** The plans on one path. */
+export interface Run {
+  account: PathAccount;
+  /** The cost of each counterfactual plan, in their order. */
+  costsWithout: number[];
+  /** Good until the next run is taken. */
+  keep(): KeptPath;
+}
+
+/** Smaller weights add nothing to any sum, and would slow the arithmetic as they near underflow. */
+const LEAST_WEIGHT = 1e-100;
+
+/** β^t. */
+export function discountWeights(discount: number, periods: number): Float64Array {
+  return new Float64Array(periods)
+    .map((_, t) => discount ** t)
+    .map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
+}
+
+function keptPath(policy: Policy, demand: Float64Array, start: Commitment): KeptPath {
+  return { demand: Array.from(demand), initiallyUp: policy.tiers.length > 0 ? unitsUpIn(policy, start) : [] };
+}
+
+export function* simulatedRuns(
+  market: Market,
+  plans: Plans,
+  weights: Float64Array,
+  { seed, paths }: SettlementRequest & { kind: 'simulated' },
+): Generator<Run> {
+  const { levels } = market.demand;
+  const sampler = createDemandSampler(market.demand, createRandom(seed));
+  const policy = policyOf(market, plans.main);
+  const runner = new PlanRunner(market, policy, weights);
+  const firstState = sampler.startOf(policy);
+  const counterfactuals = plans.counterfactuals.map(({ schedule }) => {
+    const without = policyOf(market, schedule);
+    return { table: new CostTable(market, without), firstState: sampler.startOf(without) };
+  });
+
+  const path = new Uint8Array(weights.length);
+  const demand = new Float64Array(weights.length);
+  for (let drawn = 0; drawn < paths; drawn++) {
+    sampler.draw(path);
+    for (let t = 0; t < path.length; t++) demand[t] = levels[path[t]];
+    const start = commitmentIn(firstState());
+    yield {
+      account: runner.run(demand, start),
+      costsWithout: counterfactuals.map((plan) => plan.table.costOf(path, plan.firstState(), weights)),
+      keep: () => keptPath(policy, demand, start),
+    };
+  }
+}
+
+export function meteredRun(
+  market: Market,
+  plans: Plans,
+  weights: Float64Array,
+  { series, initiallyUp }: SettlementRequest & { kind: 'metered' },
+): Run {
+  const demand = Float64Array.from(series);
+  const indexOf = new Map(market.bids.map((bid, unit) => [unitKey(bid), unit]));
+  const stated = initiallyUp?.map((ref) => indexOf.get(unitKey(ref))!);
+  const startOf = (policy: Policy): Commitment =>
+    stated ? statedCommitment(policy, stated) : commitmentIn(policy.next(policy.lowest, demand[0]));
+  const run = (policy: Policy): PathAccount =>
+    new PlanRunner(market, policy, weights).run(demand, startOf(policy));
+
+  const policy = policyOf(market, plans.main);
+  return {
+    account: run(policy),
+    costsWithout: plans.counterfactuals.map(({ schedule }) => run(policyOf(market, schedule)).totals.cost),
+    keep: () => keptPath(policy, demand, startOf(policy)),
+  };
+}
