@@ -1,7 +1,7 @@
 import { constants, setPriority } from 'node:os';
 import { workerData } from 'piscina';
 import { InputError } from '@powergavel/contracts';
-import { type Clearer, createClearer } from '@powergavel/mechanism';
+import { type Clearer, createClearer, settle } from '@powergavel/mechanism';
 import { type Answers, type Message, readAuction, type Reply } from './tasks';
 
 /** Rounds interleave, and a fleet's tables take a while to build and tens of megabytes to keep. */
@@ -32,7 +32,7 @@ function perform(message: Message): Answers[keyof Answers] {
     case 'finish':
       return clearerFor(message).finish(task.results);
     case 'settle':
-      throw new Error('Settlement is not available');
+      return settle(readAuction(message.auction), task.clearing, task.request);
   }
 }
 

@@ -14,3 +14,4 @@ export {
   type PieceResults,
 } from './clearing/pieces';
 export { demandProfile } from './demand';
+export * from './simulation';

@@ -41,6 +41,7 @@ export function createMarket(auction: Auction): Market {
     seed,
     periodHours: auction.periodHours,
     reservePrice: auction.reservePrice,
+    discount: auction.discount,
     horizon: horizonOf(auction),
   };
 }

@@ -31,6 +31,8 @@ export interface Market {
   periodHours: number;
   /** V, per MWh. */
   reservePrice: number;
+  /** β, for one period. */
+  discount: number;
   /** R / g: the sum of the discount factors over the round. */
   horizon: number;
 }

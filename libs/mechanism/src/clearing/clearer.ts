@@ -2,6 +2,7 @@ import { type Auction, type Clearing, InputError, type Outcome } from '@powergav
 import { createColdStartSolver } from '../cold-start';
 import { createHotStartSolver } from '../hot-start';
 import { createMarket } from '../market';
+import { createPaperSolver } from '../paper-rule';
 import type { Market, ProgressListener, Solver } from '../types';
 import { exactProcedure } from './exact-procedure';
 import { buildClearing, type Findings } from './outcome';
@@ -32,6 +33,7 @@ export interface Procedure extends Omit<Clearer, 'finish'> {
 function solverFor({ model }: Auction, market: Market, rule: Outcome['rule']): Solver {
   if (rule === 'optimal')
     return model === 'cold-start' ? createColdStartSolver(market) : createHotStartSolver(market);
+  if (model === 'cold-start') return createPaperSolver(market);
   throw new InputError([{ field: 'rule', message: "the paper's rule is for cold-start rounds alone" }]);
 }
 

@@ -75,7 +75,7 @@ export function buildClearing({ model, currency }: Auction, market: Market, find
     awards,
     costs: { ...costs, backstop: market.horizon * market.reservePrice * backstop },
     backstopEnergyPerPeriod: backstop,
-    pricing: comparePricing(market, main.schedule, states, awards),
+    pricing: comparePricing(market, states, awards),
   };
   const counterfactuals = Array.from(without, ([bidder, { schedule }]) => ({
     bidder: market.bidders[bidder],

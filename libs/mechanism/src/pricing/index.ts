@@ -4,7 +4,7 @@ import type { Market, RunningState } from '../types';
 
 const CAVEAT =
   'The same bids and the same plan are priced under each rule. Only Groves rewards make true costs the best bid: ' +
-  'under the other two, bidders would bid otherwise, and the buyer should expect to pay more than is shown.';
+  'under the other two, bidders would bid otherwise, so their figures are no forecast.';
 
 /** What the last MW cost: the backstop's price, or c of the dearest unit above its floor, or 0 if there is none. */
 function marginalPrice(market: Market, up: ArrayLike<number>, { output, backstop }: Dispatch): number {
