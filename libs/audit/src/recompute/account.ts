@@ -1,5 +1,6 @@
 import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
 import type { Round } from './round';
+import { ROUNDING } from './rounding';
 import { sum } from './sum';
 
 /** A demand, and how much it counts: a share of the long run, or a discount factor. */
@@ -8,31 +9,28 @@ export interface Load {
   weight: number;
 }
 
-export interface Costs {
-  energy: number;
-  noLoad: number;
-  startUp: number;
-  backstop: number;
-  total: number;
-  /** The size of the amounts that went into `total`, whatever their sign. Rounding errors are a share of it. */
-  gross: number;
-}
+type Costs = Record<'energy' | 'noLoad' | 'startUp' | 'backstop' | 'total', number>;
 
 /** A unit that is paid to produce runs flat out; any other gives at least pMin. */
-const leastOutput = ({ c, pMin, pMax }: Bid): number => (c < 0 ? pMax : pMin);
+export const leastOutput = ({ c, pMin, pMax }: Bid): number => (c < 0 ? pMax : pMin);
 
 /** What each unit did under one plan, as weighted sums over periods. */
 export class Account {
   readonly periodsUp: Float64Array;
   /** MWh. */
   readonly energy: Float64Array;
-  /** How often D was paid: for a start, or in a hot-start round for a period. */
-  readonly charges: Float64Array;
   backstopEnergy = 0;
+  /** How often D was paid: for a start, or in a hot-start round for a period. */
+  private readonly charges: Float64Array;
   /** Demand at the price of whoever supplied its last MW, who bears the rounding in the sum of the others' MW. */
   private demandAtMargin = 0;
+  /** MWh in shortfalls that rounding could put on either side of the least that counts. */
+  private doubtfulEnergy = 0;
 
-  constructor(private readonly round: Round) {
+  constructor(
+    private readonly round: Round,
+    private readonly rounding = ROUNDING,
+  ) {
     this.periodsUp = new Float64Array(round.bids.length);
     this.energy = new Float64Array(round.bids.length);
     this.charges = new Float64Array(round.bids.length);
@@ -53,17 +51,22 @@ export class Account {
       const bid = bids[unit];
       const room = bid.pMax - leastOutput(bid);
       let output = leastOutput(bid) * weightFrom[0];
-      for (; next < loads.length && loads[next].mw <= supplied + room; next++) {
+      for (; next < loads.length && loads[next].mw < supplied + room; next++) {
         output += this.topUp(loads[next], supplied, bid.c);
       }
       this.energy[unit] += (output + room * weightFrom[next]) * terms.periodHours;
       this.periodsUp[unit] += weightFrom[0];
       supplied += room;
     }
-    for (const load of loads.slice(next)) {
-      if (load.mw <= supplied + MW_TOLERANCE) continue;
-      this.backstopEnergy += this.topUp(load, supplied, terms.reservePrice) * terms.periodHours;
-    }
+    for (const load of loads.slice(next)) this.buyShortfall(load, supplied);
+  }
+
+  charge(units: number[], times: number): void {
+    for (const unit of units) this.charges[unit] += times;
+  }
+
+  startsOf(units: number[]): number {
+    return this.round.terms.model === 'hot-start' ? 0 : sum(units.map((unit) => this.charges[unit]));
   }
 
   costOf(units: number[]): number {
@@ -76,30 +79,41 @@ export class Account {
     );
   }
 
-  startsOf(units: number[]): number {
-    return this.round.terms.model === 'hot-start' ? 0 : sum(units.map((unit) => this.charges[unit]));
-  }
-
   costs(): Costs {
     const { bids, terms } = this.round;
-    const energyCosts = bids.map(({ c }, unit) => c * this.energy[unit]);
-    const energy = sum(energyCosts);
+    const energy = sum(bids.map(({ c }, unit) => c * this.energy[unit]));
     const noLoad = sum(bids.map(({ b }, unit) => b * terms.periodHours * this.periodsUp[unit]));
     const startUp = sum(bids.map(({ D }, unit) => D * this.charges[unit]));
     const backstop = terms.reservePrice * this.backstopEnergy;
-    const gross = sum(energyCosts.map(Math.abs)) + noLoad + startUp + this.demandAtMargin * terms.periodHours;
-    return { energy, noLoad, startUp, backstop, total: energy + noLoad + startUp + backstop, gross };
+    return { energy, noLoad, startUp, backstop, total: energy + noLoad + startUp + backstop };
   }
 
-  /** MWh from all units and the backstop. */
-  totalEnergy(): number {
-    return sum(this.energy) + this.backstopEnergy;
+  /** How far an honest computation of any of these costs may be from this one. */
+  moneyTolerance(): number {
+    const { bids, terms } = this.round;
+    const { noLoad, startUp } = this.costs();
+    const energy = sum(bids.map(({ c }, unit) => Math.abs(c) * this.energy[unit]));
+    const gross = energy + noLoad + startUp + this.demandAtMargin * terms.periodHours;
+    return this.rounding * gross + terms.reservePrice * this.doubtfulEnergy;
+  }
+
+  energyTolerance(): number {
+    return this.rounding * (sum(this.energy) + this.backstopEnergy) + this.doubtfulEnergy;
   }
 
   /** The weighted MW that the last supplier of a load adds. */
   private topUp({ mw, weight }: Load, supplied: number, price: number): number {
-    if (mw <= supplied) return 0;
+    if (mw < supplied * (1 - ROUNDING)) return 0;
     this.demandAtMargin += weight * mw * Math.abs(price);
-    return weight * (mw - supplied);
+    return weight * Math.max(0, mw - supplied);
+  }
+
+  private buyShortfall(load: Load, supplied: number): void {
+    const { periodHours, reservePrice } = this.round.terms;
+    const excess = load.mw - supplied - MW_TOLERANCE;
+    if (excess > 0) this.backstopEnergy += this.topUp(load, supplied, reservePrice) * periodHours;
+    if (Math.abs(excess) <= ROUNDING * load.mw) {
+      this.doubtfulEnergy += load.weight * periodHours * (MW_TOLERANCE + ROUNDING * load.mw);
+    }
   }
 }

@@ -1,6 +1,7 @@
 import { MW_TOLERANCE } from '@powergavel/contracts';
 import { Account, type Load } from './account';
 import { type ColdPlan, commitmentAt, type HotPlan, type Plan, type Round, type Tier } from './round';
+import { roundingOver } from './rounding';
 import { sum } from './sum';
 
 /** A metered series, ready to have many plans run over it. */
@@ -22,7 +23,10 @@ export function meteredPath(series: number[], discount: number, initiallyUp?: Se
 
 /** What a plan does over a path. Periods with the same units up are dispatched together. */
 export function replay(round: Round, plan: Plan, path: MeteredPath): Account {
-  return plan.model === 'cold-start' ? replayCold(round, plan, path) : replayHot(round, plan, path);
+  const account = new Account(round, roundingOver(path.loads.length));
+  if (plan.model === 'cold-start') replayCold(round, plan, path, account);
+  else replayHot(round, plan, path, account);
+  return account;
 }
 
 function loadsByState({ loads, ascending }: MeteredPath, stateOf: Int32Array): Map<number, Load[]> {
@@ -35,7 +39,7 @@ function loadsByState({ loads, ascending }: MeteredPath, stateOf: Int32Array): M
   return groups;
 }
 
-function replayHot(round: Round, plan: HotPlan, path: MeteredPath): Account {
+function replayHot(round: Round, plan: HotPlan, path: MeteredPath, account: Account): void {
   const { levels } = round.law;
   const levelOf = new Int32Array(path.loads.length);
   let level = 0;
@@ -43,22 +47,20 @@ function replayHot(round: Round, plan: HotPlan, path: MeteredPath): Account {
     while (level < levels.length - 1 && path.loads[period].mw > levels[level] + MW_TOLERANCE) level++;
     levelOf[period] = level;
   }
-  const account = new Account(round);
   for (const [at, loads] of loadsByState(path, levelOf)) account.serve(commitmentAt(round, plan, at), loads);
   const periods = sum(path.loads.map(({ weight }) => weight));
-  for (const unit of plan.units) account.charges[unit] = periods;
-  return account;
+  account.charge(plan.units, periods);
 }
 
 /**
  * Tiers before `upTo` are up and those from `downFrom` on are down. Those between have not met a trigger yet, so
  * each of their units is still as the path's start states it.
  */
-function replayCold(round: Round, { tiers }: ColdPlan, path: MeteredPath): Account {
+function replayCold(round: Round, { tiers }: ColdPlan, path: MeteredPath, account: Account): void {
   const { loads, initiallyUp } = path;
-  const account = new Account(round);
   const tierStarts = new Float64Array(tiers.length);
   const stateOf = new Int32Array(loads.length);
+  const beganDown = (unit: number): boolean => !initiallyUp?.has(unit);
   const radix = tiers.length + 1;
 
   let upTo = tiers.filter(({ startAbove }) => startAbove < (initiallyUp ? 0 : loads[0].mw)).length;
@@ -66,7 +68,7 @@ function replayCold(round: Round, { tiers }: ColdPlan, path: MeteredPath): Accou
   loads.forEach(({ mw, weight }, period) => {
     for (; upTo < tiers.length && mw > tiers[upTo].startAbove; upTo++) {
       if (upTo >= downFrom) tierStarts[upTo] += weight;
-      else for (const unit of tiers[upTo].units) if (!initiallyUp?.has(unit)) account.charges[unit] += weight;
+      else account.charge(tiers[upTo].units.filter(beganDown), weight);
     }
     downFrom = Math.max(downFrom, upTo);
     while (downFrom > 0 && mw <= tiers[downFrom - 1].stopAtOrBelow) downFrom--;
@@ -74,12 +76,11 @@ function replayCold(round: Round, { tiers }: ColdPlan, path: MeteredPath): Accou
     stateOf[period] = upTo * radix + downFrom;
   });
 
-  tiers.forEach(({ units }, tier) => units.forEach((unit) => (account.charges[unit] += tierStarts[tier])));
+  tiers.forEach(({ units }, tier) => account.charge(units, tierStarts[tier]));
   for (const [state, group] of loadsByState(path, stateOf)) {
     const running = tiers.slice(0, state % radix);
     account.serve(unitsUp(round, running, Math.floor(state / radix), initiallyUp), group);
   }
-  return account;
 }
 
 function unitsUp({ bids }: Round, tiers: Tier[], upTo: number, initiallyUp?: Set<number>): Uint8Array {

@@ -1,7 +1,7 @@
 import { type Award, type Outcome, toMoney } from '@powergavel/contracts';
 import { longRunAccount } from '../recompute/long-run';
 import type { Plan, Round } from '../recompute/round';
-import { type Findings, quote, ROUNDING } from './findings';
+import { type Findings, quote } from './findings';
 import type { Costed } from './outcome';
 
 /** MWh a period: a bidder is pivotal where the plan without it buys over this much more from the backstop. */
@@ -62,9 +62,9 @@ function checkWinner(
   const { horizon, unitsOf } = round;
   const other = longRunAccount(round, planWithout);
   const [costs, otherCosts] = [account.costs(), other.costs()];
-  const tolerance = ROUNDING * horizon * Math.max(costs.gross, otherCosts.gross);
+  const tolerance = Math.max(account.moneyTolerance(), other.moneyTolerance()) * horizon;
   const ownCost = account.costOf(unitsOf.get(award.bidder)!) * horizon;
-  findings.expectNear('award', 'ownCost', award.ownCost, ownCost, ROUNDING * horizon * costs.gross);
+  findings.expectNear('award', 'ownCost', award.ownCost, ownCost, account.moneyTolerance() * horizon);
   findings.expectNear('award', 'costWithout', award.costWithout, otherCosts.total * horizon, tolerance);
 
   const saving = (costs.total - otherCosts.total) * horizon;
@@ -76,7 +76,7 @@ function checkWinner(
     );
   }
   const pastThreshold = other.backstopEnergy - account.backstopEnergy - PIVOTAL_ENERGY;
-  if (Math.abs(pastThreshold) > ROUNDING * other.totalEnergy()) {
+  if (Math.abs(pastThreshold) > account.energyTolerance() + other.energyTolerance()) {
     findings.expectSame('award', 'pivotal', award.pivotal, pastThreshold > 0);
   }
 }

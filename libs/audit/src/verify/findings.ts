@@ -1,12 +1,6 @@
 import type { UnitRef } from '@powergavel/contracts';
 import type { Finding, FindingCode } from './report';
 
-/** Two honest computations of a figure differ by less than this share of the amounts that went into it. */
-export const ROUNDING = 1e-12;
-
-/** The same for a sum with a term for each of many periods or paths, each of which may add an error. */
-export const roundingOver = (terms: number): number => ROUNDING + terms * Number.EPSILON;
-
 /** Below this, doubles lose digits, so a share of a figure says nothing. */
 const UNDERFLOW = 1e-290;
 

@@ -2,7 +2,7 @@ import { type SettlementRequest, type SettlementResult, unitKey, type UnitRef } 
 import { meteredPath, replay } from '../recompute/replay';
 import type { Round } from '../recompute/round';
 import { sum } from '../recompute/sum';
-import { type Findings, quote, roundingOver, unitName } from './findings';
+import { type Findings, quote, unitName } from './findings';
 import type { SoundPlans } from './plans';
 
 type MeteredRequest = Extract<SettlementRequest, { kind: 'metered' }>;
@@ -22,8 +22,7 @@ export function checkMetered(
   const discounted = replay(round, plans.main, path);
   const undiscounted = replay(round, plans.main, meteredPath(series, 1, initiallyUp));
   const costs = discounted.costs();
-  const rounding = roundingOver(series.length);
-  const [moneyTolerance, energyTolerance] = [rounding * costs.gross, rounding * undiscounted.totalEnergy()];
+  const [moneyTolerance, energyTolerance] = [discounted.moneyTolerance(), undiscounted.energyTolerance()];
 
   const totals = findings.at('result.totals');
   const rightCosts = {
@@ -61,13 +60,13 @@ export function checkMetered(
 
     const without = plans.without.get(row.bidder);
     if (request.basis === 'expected' || !without || without === plans.main) return;
-    const other = replay(round, without, path).costs();
-    const tolerance = moneyTolerance + rounding * other.gross;
+    const other = replay(round, without, path);
+    const tolerance = moneyTolerance + other.moneyTolerance();
     here.expectNear(
       'settlement',
       'payment.mean',
       row.payment.mean,
-      other.total - (costs.total - ownCost),
+      other.costs().total - (costs.total - ownCost),
       tolerance,
     );
   });

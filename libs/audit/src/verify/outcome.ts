@@ -1,7 +1,8 @@
 import type { Outcome, PlanRow } from '@powergavel/contracts';
 import type { Account } from '../recompute/account';
 import type { Plan, Round } from '../recompute/round';
-import { type Findings, ROUNDING, unitName } from './findings';
+import { ROUNDING } from '../recompute/rounding';
+import { type Findings, unitName } from './findings';
 
 /** The main plan, and what it does in the mean period. */
 export interface Costed {
@@ -33,7 +34,7 @@ export function checkCosts(
   findings: Findings,
 ): void {
   const costs = account.costs();
-  const tolerance = ROUNDING * costs.gross;
+  const tolerance = account.moneyTolerance();
   const checkTotal = (field: string, stated: number, perPeriod: number): boolean =>
     findings.expectNear('cost', field, stated, perPeriod * horizon, tolerance * horizon);
 
@@ -47,7 +48,7 @@ export function checkCosts(
     'backstopEnergyPerPeriod',
     outcome.backstopEnergyPerPeriod,
     account.backstopEnergy,
-    ROUNDING * account.totalEnergy(),
+    account.energyTolerance(),
   );
   checkBound(outcome, tolerance * horizon, findings);
 }
@@ -110,8 +111,8 @@ export function checkPlanRows(
       `has ${outcome.plan.length} rows, but plans.main has ${identities.length} units`,
     );
   }
-  const moneyTolerance = ROUNDING * account.costs().gross * round.horizon;
-  const energyTolerance = ROUNDING * account.totalEnergy();
+  const moneyTolerance = account.moneyTolerance() * round.horizon;
+  const energyTolerance = account.energyTolerance();
   outcome.plan.forEach((row, index) => {
     const [identity, unit] = [identities[index], plan.units[index]];
     if (row.bidder !== identity.bidder || row.unit !== identity.unit) {

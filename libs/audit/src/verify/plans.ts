@@ -7,7 +7,8 @@ import {
 } from '@powergavel/contracts';
 import { hasLongRun } from '../recompute/occupancy';
 import type { Plan, Round, Tier } from '../recompute/round';
-import { type Findings, quote, ROUNDING, unitName } from './findings';
+import { ROUNDING } from '../recompute/rounding';
+import { type Findings, quote, unitName } from './findings';
 
 export interface SoundPlans {
   main: Plan;

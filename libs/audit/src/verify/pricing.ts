@@ -1,27 +1,51 @@
-import { minorUnitDigits, type Outcome } from '@powergavel/contracts';
+import type { Outcome } from '@powergavel/contracts';
 import type { Round } from '../recompute/round';
+import { ROUNDING } from '../recompute/rounding';
 import { sum } from '../recompute/sum';
-import { type Findings, ROUNDING } from './findings';
+import { uniformTakings } from '../recompute/uniform-price';
+import type { Findings } from './findings';
 import type { Costed } from './outcome';
 
-/** The comparison of pricing rules, against the outcome's own figures. No money is owed on it. */
-export function checkPricing(round: Round, { account }: Costed, outcome: Outcome, findings: Findings): void {
+/** What the buyer would pay for the main plan under each rule. No money is owed on these figures. */
+export function checkPricing(round: Round, main: Costed, outcome: Outcome, findings: Findings): void {
   const { pricing, awards, costs } = outcome;
-  const gross = account.costs().gross * round.horizon;
-  const check = (field: string, stated: number, right: number, slack = 0): boolean =>
-    findings.expectNear('pricing', field, stated, right, ROUNDING * (gross + Math.abs(right)) + slack);
+  const checkSum = (field: string, stated: number, parts: number[]): boolean =>
+    findings.expectNear('pricing', field, stated, sum(parts), ROUNDING * sum(parts.map(Math.abs)));
 
   for (const rule of ['groves', 'payAsBid', 'uniform'] as const) {
     const { toBidders, toBackstop, total } = pricing[rule];
-    check(`${rule}.toBackstop`, toBackstop, costs.backstop);
-    check(`${rule}.total`, total, toBidders + toBackstop);
+    findings.expectNear(
+      'pricing',
+      `${rule}.toBackstop`,
+      toBackstop,
+      costs.backstop,
+      main.account.moneyTolerance() * round.horizon,
+    );
+    checkSum(`${rule}.total`, total, [toBidders, toBackstop]);
   }
-  const paid = sum(awards.map(({ payment }) => Number(payment)));
-  check(
-    'groves.toBidders',
-    pricing.groves.toBidders,
-    paid,
-    awards.length * 10 ** -minorUnitDigits(round.terms.currency),
+  const [payments, ownCosts] = [
+    awards.map(({ payment }) => Number(payment)),
+    awards.map(({ ownCost }) => ownCost),
+  ];
+  checkSum('groves.toBidders', pricing.groves.toBidders, payments);
+  checkSum('payAsBid.toBidders', pricing.payAsBid.toBidders, ownCosts);
+  checkUniform(round, main, pricing.uniform, findings.at('uniform'));
+}
+
+/** Each bidder takes the marginal price, and is made whole where that leaves it with a loss over the round. */
+function checkUniform(
+  round: Round,
+  { plan, account }: Costed,
+  stated: Outcome['pricing']['uniform'],
+  findings: Findings,
+): void {
+  const takings = uniformTakings(round, plan);
+  const losses = [...round.unitsOf.values()].map((units) =>
+    Math.max(0, account.costOf(units) - sum(units.map((unit) => takings.byUnit[unit]))),
   );
-  check('payAsBid.toBidders', pricing.payAsBid.toBidders, sum(awards.map(({ ownCost }) => ownCost)));
+  const makeWhole = sum(losses) * round.horizon;
+  const toBidders = sum(takings.byUnit) * round.horizon + makeWhole;
+  const tolerance = (takings.tolerance + account.moneyTolerance()) * round.horizon;
+  findings.expectNear('pricing', 'makeWhole', stated.makeWhole, makeWhole, tolerance);
+  findings.expectNear('pricing', 'toBidders', stated.toBidders, toBidders, tolerance);
 }

@@ -7,9 +7,10 @@ import type {
   Statistic,
 } from '@powergavel/contracts';
 import type { Round } from '../recompute/round';
+import { roundingOver } from '../recompute/rounding';
 import { sum } from '../recompute/sum';
 import { checkBidders } from './awards';
-import { type Findings, quote, roundingOver } from './findings';
+import { type Findings, quote } from './findings';
 import { checkLedger } from './ledger';
 import { checkMetered } from './metered';
 import type { SoundPlans } from './plans';
