@@ -1,0 +1,89 @@
+import type { PublicKey, Round } from '@powergavel/contracts';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { DownloadButton } from '../files/download-button';
+import { saveFile } from '../files/save';
+import { useSession } from '../session/context';
+import { Button } from '../ui/button';
+import { Copyable } from '../ui/copyable';
+import { Loaded } from '../ui/loaded';
+import { Section } from '../ui/page';
+import { EventsTable } from './events-table';
+
+const KEY_FILE = 'powergavel-public.pem';
+
+export function AuditTab({ round }: { round: Round }): ReactNode {
+  const cache = useQueryClient();
+  const bundleFile = `bundle-${round.id.slice(-8)}.json`;
+  return (
+    <>
+      <Section
+        title="Verify this round yourself"
+        lead="The check runs on your own machine, with no server, in code that shares nothing with the search."
+      >
+        <ol className="steps">
+          <li className="stack">
+            <p>
+              Download the bundle: the terms, every opened bid and receipt, the plans, the payments and the
+              settlements, all signed.
+            </p>
+            <DownloadButton
+              tone="primary"
+              path={`/rounds/${round.id}/audit`}
+              fileName={bundleFile}
+              onSaved={() => cache.invalidateQueries({ queryKey: ['list', '/events'] })}
+            >
+              Download the bundle
+            </DownloadButton>
+          </li>
+          <li className="stack">
+            <p>
+              Download the server’s public key, and confirm its fingerprint with the operator by another
+              channel.
+            </p>
+            <PublicKeys />
+          </li>
+          <li className="stack">
+            <Copyable
+              label="Run this where you saved them"
+              text={`powergavel verify ${bundleFile} --key ${KEY_FILE}`}
+            />
+            <p className="hint">
+              It lists every finding, and exits with 0 only if all holds. Add <code>--reclear</code> to run
+              the search again, or <code>--receipt FILE</code> to look for a bidder’s receipt. In a checkout,
+              the command is <code>node dist/cli.js</code>.
+            </p>
+          </li>
+        </ol>
+      </Section>
+      <Section title="Events of this round">
+        <EventsTable filters={{ roundId: round.id }} />
+      </Section>
+    </>
+  );
+}
+
+function PublicKeys(): ReactNode {
+  const { api } = useSession();
+  const keys = useQuery({ queryKey: ['public-keys'], queryFn: () => api.getAll<PublicKey>('/public-keys') });
+  return (
+    <Loaded query={keys}>
+      {(items) => (
+        <>
+          {items.map(({ fingerprint }) => (
+            <p key={fingerprint}>
+              <code>{fingerprint}</code>
+            </p>
+          ))}
+          <Button
+            icon={Download}
+            onClick={() => saveFile(new Blob(items.map(({ publicKey }) => publicKey)), KEY_FILE)}
+          >
+            Download the public {items.length === 1 ? 'key' : 'keys'}
+          </Button>
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,57 @@
+import type { AuditEvent, EventType } from '@powergavel/contracts';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { Query } from '../api/client';
+import { usePagedList } from '../api/queries';
+import { type Column, nameColumn, timeColumn } from '../ui/columns';
+import { PagedTable } from '../ui/data-table';
+
+export const EVENT_NAMES: Record<EventType, string> = {
+  'account.created': 'Account created',
+  'invitation.created': 'Invitation made',
+  'key.issued': 'Key issued',
+  'key.revoked': 'Key revoked',
+  'server-key.added': 'Server key added',
+  'round.created': 'Round opened',
+  'round.closed': 'Round closed',
+  'round.cancelled': 'Round cancelled',
+  'round.failed': 'Clearing failed',
+  'round.retried': 'Clearing retried',
+  'round.cleared': 'Round cleared',
+  'settlement.requested': 'Settlement requested',
+  'settlement.settled': 'Settlement settled',
+  'settlement.failed': 'Settlement failed',
+  'bids.read': 'Opened bids read',
+  'bundle.read': 'Audit bundle read',
+};
+
+/** Enough of an id or a hash to tell it from others. The export has the whole. */
+const shortened = (value: unknown): string => String(value).replace(/^([0-9a-f]{8})[0-9a-f-]{24,}$/, '$1…');
+
+const COLUMNS: Column<AuditEvent>[] = [
+  timeColumn('Time', ({ at }) => at),
+  { header: 'Event', value: ({ type }) => type, cell: ({ type }) => EVENT_NAMES[type] },
+  {
+    ...nameColumn('By', ({ actor }) => actor ?? ''),
+    cell: ({ actor }) => actor ?? <span className="muted">The server</span>,
+  },
+  {
+    header: 'Round',
+    value: ({ roundId }) => roundId,
+    cell: ({ roundId }) => roundId && <Link to={`/rounds/${roundId}`}>{shortened(roundId)}</Link>,
+  },
+  {
+    ...nameColumn('Detail', ({ detail }) => JSON.stringify(detail)),
+    cell: ({ detail }) =>
+      Object.entries(detail).map(([name, value]) => (
+        <span key={name} className="pair" title={String(value)}>
+          <span className="muted">{name}</span> {shortened(value)}{' '}
+        </span>
+      )),
+  },
+];
+
+export function EventsTable({ filters }: { filters: Query }): ReactNode {
+  const events = usePagedList<AuditEvent>('/events', filters);
+  return <PagedTable name="Events" columns={COLUMNS} list={events} empty="No event matches this search." />;
+}

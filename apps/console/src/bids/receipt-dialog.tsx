@@ -1,0 +1,138 @@
+import type { Receipt, Round } from '@powergavel/contracts';
+import { useQuery } from '@tanstack/react-query';
+import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
+import { type ReactNode, useId } from 'react';
+import { useSession } from '../session/context';
+import { counted, exact } from '../text/format';
+import { timeWithZone } from '../text/time';
+import { Dialog } from '../ui/dialog';
+import { Figures } from '../ui/figures';
+import { Loaded } from '../ui/loaded';
+import { Notice } from '../ui/notice';
+import { bidFields } from './bid-fields';
+import { CHECKS, checkReceipts, hasFixedBids, type Verdict } from './check-receipts';
+import { SaveReceiptsButton } from './save-receipts-button';
+
+const UNITS_NAMED = 10;
+
+/** Shows receipts, and checks them in this browser. */
+export function ReceiptDialog({
+  round,
+  receipts,
+  onClose,
+}: {
+  round: Round;
+  receipts: Receipt[];
+  onClose: () => void;
+}): ReactNode {
+  const { api } = useSession();
+  const verdicts = useQuery({
+    queryKey: ['verdicts', useId(), hasFixedBids(round)],
+    queryFn: () => checkReceipts(api, round, receipts),
+    staleTime: 'static',
+    gcTime: 0,
+  });
+  const only = receipts.length === 1 ? receipts[0] : undefined;
+  return (
+    <Dialog
+      title={only ? `Receipt for ${only.statement.unit}` : counted(receipts.length, 'receipt')}
+      onClose={onClose}
+    >
+      {only && <Contents round={round} receipt={only} />}
+      <Loaded query={verdicts}>{(checked) => <Findings round={round} verdicts={checked} />}</Loaded>
+      <SaveReceiptsButton receipts={receipts} />
+    </Dialog>
+  );
+}
+
+function Contents({ round, receipt: { statement, opening } }: { round: Round; receipt: Receipt }): ReactNode {
+  const { values } = opening;
+  return (
+    <>
+      <p className="muted">
+        Revision {statement.revision}, {values ? 'placed' : 'a withdrawal, made'} on{' '}
+        {timeWithZone(statement.receivedAt)}.
+      </p>
+      {values && (
+        <Figures
+          figures={bidFields(round).map(({ name, label, unit }) => ({
+            label,
+            value: exact(values[name]),
+            note: unit,
+          }))}
+        />
+      )}
+    </>
+  );
+}
+
+function Findings({ round, verdicts }: { round: Round; verdicts: Verdict[] }): ReactNode {
+  const failed = verdicts.filter(({ passed }) => Object.values(passed).includes(false));
+  const distinct = (values: (string | undefined)[]): string[] => [
+    ...new Set(values.flatMap((value) => value ?? [])),
+  ];
+  const roots = distinct(verdicts.map(({ root }) => root));
+  return (
+    <>
+      {failed.length > 0 ? (
+        <Notice tone="bad" title="A check failed">
+          Keep the receipt and take it to an auditor. It concerns{' '}
+          {failed
+            .slice(0, UNITS_NAMED)
+            .map(({ receipt }) => receipt.statement.unit)
+            .join(', ')}
+          {failed.length > UNITS_NAMED && ` and ${failed.length - UNITS_NAMED} more`}.
+        </Notice>
+      ) : hasFixedBids(round) ? (
+        <Notice tone="good" title="Counted">
+          This browser made every check below. Of a unit’s revisions, the auction uses the last.
+        </Notice>
+      ) : (
+        <Notice tone="info" title="Signed and received">
+          {round.status === 'open'
+            ? 'Come back after the close to see that it was counted.'
+            : 'The round was cancelled, so no bid was counted.'}
+        </Notice>
+      )}
+      <ul className="checks">
+        {Object.entries(CHECKS).map(([name, claim]) => (
+          <CheckLine
+            key={name}
+            claim={claim}
+            results={verdicts.map(({ passed }) => passed[name as keyof typeof CHECKS])}
+          />
+        ))}
+      </ul>
+      <div className="hint">
+        {distinct(verdicts.map(({ signer }) => signer)).map((signer) => (
+          <p key={signer}>
+            Signing key: <code>{signer}</code>
+          </p>
+        ))}
+        {roots.map((root) => (
+          <p key={root}>
+            Root of the list: <code>{root}</code>
+          </p>
+        ))}
+        {roots.length > 0 && <p>An auditor should see the same key and the same root.</p>}
+      </div>
+    </>
+  );
+}
+
+function CheckLine({ claim, results }: { claim: string; results: (boolean | undefined)[] }): ReactNode {
+  const [Icon, tone, word] = results.includes(false)
+    ? ([CircleX, 'failed', 'Failed'] as const)
+    : results.includes(undefined)
+      ? ([CircleDashed, 'muted', 'Not checked'] as const)
+      : ([CircleCheck, 'passed', 'Passed'] as const);
+  return (
+    <li className={tone}>
+      <Icon size={18} />
+      <span>
+        <span className="visually-hidden">{word}: </span>
+        {claim}
+      </span>
+    </li>
+  );
+}

@@ -1,0 +1,95 @@
+import type { Award } from '@powergavel/contracts';
+import { type ReactNode, useState } from 'react';
+import { BandChart } from '../charts/band-chart';
+import type { Band } from '../charts/bands';
+import { COLOURS } from '../charts/theme';
+import { money } from '../text/format';
+import { Badge } from '../ui/badge';
+import { type Column, moneyColumn, nameColumn } from '../ui/columns';
+import { DataTable } from '../ui/data-table';
+import { SelectField } from '../ui/field';
+import { Section } from '../ui/page';
+import type { ResultProps } from './summary';
+import { rewardSentence } from './wording';
+
+function bandOf({ bidder, ownCost, surplus, payment }: Award, currency: string): Band {
+  // A negative cost runs left from zero, and the surplus runs back over it.
+  const overlaps = ownCost < 0;
+  return {
+    label: bidder,
+    spans: [
+      { from: 0, to: ownCost, colour: COLOURS.main, half: overlaps ? 'upper' : undefined },
+      { from: ownCost, to: ownCost + surplus, colour: COLOURS.gold, half: overlaps ? 'lower' : undefined },
+    ],
+    marks: [{ at: ownCost + surplus, shape: 'tick' }],
+    tip: {
+      title: bidder,
+      rows: [
+        ['Own cost', money(ownCost, currency)],
+        ['Surplus', money(surplus, currency)],
+        ['Payment', money(payment, currency)],
+      ],
+    },
+  };
+}
+
+export function PaymentChart({ awards, currency }: { awards: Award[]; currency: string }): ReactNode {
+  return (
+    <BandChart
+      description="Each payment, split into the bidder’s own cost and its surplus."
+      legend={[
+        { label: 'Own cost', colour: COLOURS.main },
+        { label: 'Surplus', colour: COLOURS.gold },
+        { label: 'Payment', colour: COLOURS.ink, shape: 'tick' },
+      ]}
+      axis={`Over the round (${currency})`}
+      noun="winners"
+      bands={awards.map((award) => bandOf(award, currency))}
+    />
+  );
+}
+
+function columnsOf(currency: string, winners: Set<string>): Column<Award>[] {
+  const basisOf = ({ bidder, pivotal }: Award): string =>
+    pivotal ? 'Reserve price' : winners.has(bidder) ? 'Rivals’ bids' : 'Did not win';
+  return [
+    nameColumn('Bidder', (award) => award.bidder),
+    moneyColumn('Cost without it', currency, (award) => award.costWithout),
+    moneyColumn('Own cost', currency, (award) => award.ownCost),
+    moneyColumn('Surplus', currency, (award) => award.surplus),
+    moneyColumn('Payment', currency, (award) => award.payment),
+    {
+      header: 'Reward set by',
+      value: basisOf,
+      cell: (award) => (award.pivotal ? <Badge tone="warning">{basisOf(award)}</Badge> : basisOf(award)),
+    },
+  ];
+}
+
+export function PaymentsSection({ outcome }: ResultProps): ReactNode {
+  const { currency, plan } = outcome;
+  const winners = new Set(plan.map(({ bidder }) => bidder));
+  const awards = outcome.awards.toSorted((a, b) => Number(b.payment) - Number(a.payment));
+  const [chosen, setChosen] = useState<string>();
+  const explained = awards.find(({ bidder }) => bidder === chosen) ?? awards[0];
+  return (
+    <Section
+      title="Who is paid what"
+      lead="Each winner gets its own cost, plus a surplus: how much more the cheapest plan without it would cost. So a bidder earns what it saves the buyer, not what it asks for."
+    >
+      {winners.size > 0 && (
+        <PaymentChart awards={awards.filter(({ bidder }) => winners.has(bidder))} currency={currency} />
+      )}
+      <div className="explanation with-choice">
+        <SelectField
+          label="Explain the payment of"
+          options={outcome.awards.map(({ bidder }) => [bidder, bidder] as const)}
+          value={explained.bidder}
+          onChange={setChosen}
+        />
+        <p aria-live="polite">{rewardSentence(explained, outcome, false)}</p>
+      </div>
+      <DataTable name="Awards" columns={columnsOf(currency, winners)} rows={awards} />
+    </Section>
+  );
+}

@@ -1,0 +1,137 @@
+import { type Award, formatCount, Money, type Round, type VisibleOutcome } from '@powergavel/contracts';
+import { BadgeCheck, Gauge } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import { counted, exact, megawattHours, money, price } from '../text/format';
+import { type Figure, Figures } from '../ui/figures';
+import { Notice } from '../ui/notice';
+import { Section } from '../ui/page';
+import { PaymentChart } from './payments-section';
+import { qualityOf, rewardSentence } from './wording';
+
+export interface ResultProps {
+  round: Round;
+  outcome: VisibleOutcome;
+}
+
+const NAMES_LISTED = 5;
+
+function qualityFigure(outcome: VisibleOutcome): Figure {
+  const { headline, detail } = qualityOf(outcome);
+  const value = (
+    <span className={outcome.optimal ? 'verdict proven' : 'verdict'}>
+      {outcome.optimal ? <BadgeCheck size={22} /> : <Gauge size={22} />} {headline}
+    </span>
+  );
+  return { label: 'How good is the plan?', value, note: detail };
+}
+
+function overTheRound({ periods, discount }: Round): string {
+  return `over ${counted(periods, 'period')}${discount < 1 ? `, discounted by ${exact(discount)} each` : ''}`;
+}
+
+function listNames(awards: Award[]): string {
+  const names = awards.slice(0, NAMES_LISTED).map(({ bidder }) => bidder);
+  const others = awards.length - names.length;
+  return new Intl.ListFormat('en-GB').format(others > 0 ? [...names, `${formatCount(others)} more`] : names);
+}
+
+export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
+  const { currency, awards, plan, costs, backstopEnergyPerPeriod = 0 } = outcome;
+  const paid = awards.reduce((total, { payment }) => total.plus(payment), new Money(0));
+  const winners = new Set(plan.map(({ bidder }) => bidder)).size;
+  const pivotal = awards.filter((award) => award.pivotal);
+  const backstop =
+    backstopEnergyPerPeriod > 0
+      ? `The backstop serves ${megawattHours(backstopEnergyPerPeriod)} a period, for ${money(costs?.backstop ?? 0, currency)} in all.`
+      : 'They serve all of the demand.';
+  const figures = [
+    {
+      label: 'Winning units',
+      value: `${formatCount(plan.length)} of ${formatCount(round.bidCount)}`,
+      note: backstop,
+    },
+    {
+      label: 'Expected cost of supply',
+      value: money(outcome.expectedCost, currency),
+      note: `As bid, ${overTheRound(round)}.`,
+    },
+    {
+      label: 'Paid to bidders',
+      value: money(paid.toFixed(), currency),
+      note: `Own cost plus surplus, for ${counted(winners, 'winner')}.`,
+    },
+    qualityFigure(outcome),
+  ];
+  return (
+    <>
+      <Figures large figures={figures} />
+      {plan.length === 0 && (
+        <Notice
+          tone="info"
+          title={awards.length === 0 ? 'Nobody bid in this round' : 'No unit was worth taking'}
+        >
+          The backstop serves all of the demand, at the reserve price of {price(round.reservePrice, currency)}
+          .
+        </Notice>
+      )}
+      {pivotal.length > 0 && (
+        <Notice
+          tone="warning"
+          title={`The reserve price sets the reward of ${counted(pivotal.length, 'bidder')}`}
+        >
+          Without {pivotal.length > 1 && 'any one of '}
+          {listNames(pivotal)}, more would be bought from the backstop at{' '}
+          {price(round.reservePrice, currency)}. More capacity on offer, or a lower reserve price, would lower
+          what is paid.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function BidderSummary({ round, outcome }: ResultProps): ReactNode {
+  const { currency, plan } = outcome;
+  const award = outcome.awards.at(0);
+  if (!award) {
+    const cost = {
+      label: 'Expected cost of supply',
+      value: money(outcome.expectedCost, currency),
+      note: `As bid, ${overTheRound(round)}.`,
+    };
+    return (
+      <>
+        <Notice tone="neutral" title="You had no bid in this round when it closed" />
+        <Figures large figures={[cost, qualityFigure(outcome)]} />
+      </>
+    );
+  }
+  const figures = [
+    {
+      label: 'Your winning units',
+      value: `${formatCount(plan.length)} of ${formatCount(round.bidCount)}`,
+      note: <Link to={`/rounds/${round.id}/bids`}>See that your bids were counted</Link>,
+    },
+    { label: 'Your payment', value: money(award.payment, currency), note: `In all, ${overTheRound(round)}.` },
+    {
+      label: 'Your expected profit',
+      value: money(award.surplus, currency),
+      note: 'If your costs are as you bid them.',
+    },
+    qualityFigure(outcome),
+  ];
+  return (
+    <>
+      <Figures large figures={figures} />
+      <Section title="Why you are paid this">
+        <p className="explanation">{rewardSentence(award, outcome, true)}</p>
+        {plan.length > 0 && <PaymentChart awards={[award]} currency={currency} />}
+        {award.pivotal && (
+          <Notice tone="warning" title="The reserve price sets your reward">
+            Without you, more would be bought from the backstop at {price(round.reservePrice, currency)}.
+          </Notice>
+        )}
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Award, PlanRow, VisibleOutcome } from '@powergavel/contracts';
+import { megawatts, money, percentAtMost } from '../text/format';
+
+interface Quality {
+  headline: string;
+  detail: string;
+}
+
+/** Claims no more than the outcome proves. */
+export function qualityOf({ optimal, gap, lowerBound, currency }: VisibleOutcome): Quality {
+  if (optimal) {
+    return { headline: 'Proven optimal', detail: 'No plan costs less, and every reward is exact.' };
+  }
+  if (gap === 0) {
+    return {
+      headline: 'Plan proven best',
+      detail: 'No plan costs less. The plans that set the rewards are the best found.',
+    };
+  }
+  return {
+    // A relative gap means little where the cost is near zero.
+    headline: gap < 1 ? `Within ${percentAtMost(gap)}` : 'Best plan found',
+    detail: `No plan can cost less than ${money(lowerBound, currency)}. Rewards rest on the best plans found.`,
+  };
+}
+
+/** Why a bidder is paid what it is paid, with the numbers in it. */
+export function rewardSentence(award: Award, outcome: VisibleOutcome, isReader: boolean): string {
+  const inMoney = (value: number | string): string => money(value, outcome.currency);
+  const [name, isPaid, its] = isReader ? ['you', 'You are', 'your'] : [award.bidder, 'It is', 'its'];
+  if (!outcome.plan.some(({ bidder }) => bidder === award.bidder)) {
+    return `The plan does not use ${name}: none of ${its} units would make it cheaper. ${isPaid} paid nothing.`;
+  }
+  const ownCost = award.ownCost < 0 ? `${inMoney(award.ownCost)}, which is negative` : inMoney(award.ownCost);
+  const charge = Number(award.payment) < 0 ? ' A negative payment is owed to the buyer.' : '';
+  return (
+    `Without ${name}, meeting demand would cost ${inMoney(award.costWithout)} instead of ${inMoney(outcome.expectedCost)}. ` +
+    `${isPaid} paid that saving of ${inMoney(award.surplus)} on top of ${its} own cost of ${ownCost}: ` +
+    `${inMoney(award.payment)} in all.${charge}`
+  );
+}
+
+/** The runs of neighbours that the chosen levels form, as indexes into all the levels. */
+export function levelRuns(chosen: number[], levels: number[]): [first: number, last: number][] {
+  const isChosen = new Set(chosen);
+  const runs: [number, number][] = [];
+  levels.forEach((level, index) => {
+    if (!isChosen.has(level)) return;
+    const last = runs.at(-1);
+    if (last?.[1] === index - 1) last[1] = index;
+    else runs.push([index, index]);
+  });
+  return runs;
+}
+
+const RUNS_NAMED = 3;
+
+export function describeLevels(chosen: number[], levels: number[], runsNamed = RUNS_NAMED): string {
+  if (chosen.length === 0) return 'Never';
+  if (chosen.length === levels.length) return 'Always';
+  const runs = levelRuns(chosen, levels).map(([first, last]) =>
+    first === last ? megawatts(levels[first]) : `${megawatts(levels[first])} to ${megawatts(levels[last])}`,
+  );
+  const others = runs.length - runsNamed;
+  return runs.slice(0, runsNamed).join(', ') + (others > 0 ? ` and ${others} more` : '');
+}
+
+/** Units are named by their bidders, so two may share a name: those get the bidder's too. */
+export function unitLabels(units: Pick<PlanRow, 'bidder' | 'unit'>[]): string[] {
+  const uses = new Map<string, number>();
+  for (const { unit } of units) uses.set(unit, (uses.get(unit) ?? 0) + 1);
+  return units.map(({ bidder, unit }) => (uses.get(unit) === 1 ? unit : `${unit} (${bidder})`));
+}

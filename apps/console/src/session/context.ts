@@ -1,0 +1,16 @@
+import { createContext, use } from 'react';
+import type { Api } from '../api/client';
+import type { SavedKey } from './store';
+
+interface Session {
+  me: SavedKey;
+  api: Api;
+}
+
+export const SessionContext = createContext<Session | null>(null);
+
+export function useSession(): Session {
+  const session = use(SessionContext);
+  if (!session) throw new Error('This part of the console needs a signed-in account.');
+  return session;
+}

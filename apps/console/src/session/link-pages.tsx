@@ -1,0 +1,95 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { Download } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import { useNavigate } from 'react-router';
+import { saveFile } from '../files/save';
+import { Button } from '../ui/button';
+import { Copyable } from '../ui/copyable';
+import { Loaded } from '../ui/loaded';
+import { ErrorNotice, Notice } from '../ui/notice';
+import { PageHeading } from '../ui/page';
+import { identify, redeem } from './keys';
+import { rememberKey, type SavedKey, setLink, switchTo } from './store';
+
+function useEnter(): (key: SavedKey) => void {
+  const navigate = useNavigate();
+  return ({ keyId }) => {
+    if (location.pathname === '/sign-in' || location.pathname === '/accounts') void navigate('/');
+    switchTo(keyId);
+  };
+}
+
+export function KeyLinkPage({ apiKey }: { apiKey: string }): ReactNode {
+  const enter = useEnter();
+  const identity = useQuery({ queryKey: ['identity', apiKey], queryFn: () => identify(apiKey), gcTime: 0 });
+  useEffect(() => {
+    if (!identity.data) return;
+    rememberKey(identity.data);
+    enter(identity.data);
+  }, [identity.data]);
+
+  return (
+    <div className="narrow stack">
+      <PageHeading title={identity.isError ? 'This link did not sign you in' : 'Signing in'} />
+      <Loaded query={identity}>{() => null}</Loaded>
+      {identity.isError && <Button onClick={() => setLink(null)}>Continue without it</Button>}
+    </div>
+  );
+}
+
+/** An invitation works once, so it is used only when its reader says so. */
+export function InvitationPage({ inviteCode }: { inviteCode: string }): ReactNode {
+  const accept = useMutation({ mutationFn: () => redeem(inviteCode), onSuccess: rememberKey });
+  if (accept.data) return <NewKey issued={accept.data} />;
+  return (
+    <div className="narrow stack">
+      <PageHeading
+        title="You are invited"
+        lead="An operator has made an account for you on this auction server."
+      />
+      <div className="card stack">
+        <p>
+          Accepting gives you a key that nobody else has seen, not even the operator. The invitation works
+          once.
+        </p>
+        <ErrorNotice error={accept.error} />
+        <div className="row">
+          <Button tone="primary" busy={accept.isPending} onClick={() => accept.mutate()}>
+            Accept the invitation
+          </Button>
+          <Button onClick={() => setLink(null)}>Not now</Button>
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function NewKey({ issued }: { issued: SavedKey }): ReactNode {
+  const enter = useEnter();
+  return (
+    <div className="narrow stack">
+      <PageHeading
+        title="Save your key"
+        lead={`It signs in ${issued.name}, ${issued.role}, here and in the API.`}
+      />
+      <div className="card stack">
+        <Copyable label="Your key" text={issued.apiKey} />
+        <Notice tone="warning" title="It is shown only this once">
+          The server keeps no copy. If you lose it, ask the operator for a new invitation.
+          {issued.role === 'bidder' && ' A new key can replace your sealed bids, but cannot read them.'}
+        </Notice>
+        <div className="row">
+          <Button tone="primary" onClick={() => enter(issued)}>
+            I have saved it
+          </Button>
+          <Button
+            icon={Download}
+            onClick={() => saveFile(new Blob([`${issued.apiKey}\n`]), 'powergavel-key.txt')}
+          >
+            Download the key
+          </Button>
+        </div>
+      </div>
+    </div>
+  );
+}

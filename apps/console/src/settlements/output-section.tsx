@@ -1,0 +1,135 @@
+import {
+  formatCount,
+  type PathPage,
+  type Round,
+  type Settlement,
+  unitKey,
+  type VisibleOutcome,
+} from '@powergavel/contracts';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Api } from '../api/client';
+import { useOutcome } from '../api/queries';
+import { DownloadButton } from '../files/download-button';
+import { useSession } from '../session/context';
+import { Button } from '../ui/button';
+import { Loaded } from '../ui/loaded';
+import { Section } from '../ui/page';
+import { OutputChart } from './output-chart';
+import { outputLayers } from './output-layers';
+
+/** A week of hours. */
+const WINDOW = 168;
+
+/** A large round's pages are short, so a window may take several. */
+async function readWindow(api: Api, path: string, first: number): Promise<PathPage> {
+  const read = (from: number): Promise<PathPage> =>
+    api.get(path, { cursor: from, limit: first + WINDOW - from });
+  let page = await read(first);
+  while (page.nextCursor !== null && page.items.length < WINDOW) {
+    const next = await read(first + page.items.length);
+    page = { ...next, items: [...page.items, ...next.items] };
+  }
+  return page;
+}
+
+/** The value, once it has stopped changing: a dragged slider asks for one window, not for each that it passes. */
+function useSettled(value: number): number {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), 150);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}
+
+function expectedEnergyOf({ units }: PathPage, outcome?: VisibleOutcome): number[] {
+  const energy = new Map(outcome?.plan.map((row) => [unitKey(row), row.energyPerPeriod]));
+  return units.map((unit) => energy.get(unitKey(unit)) ?? 1);
+}
+
+export function OutputSection({ round, settlement }: { round: Round; settlement: Settlement }): ReactNode {
+  const { api, me } = useSession();
+  const outcome = useOutcome(round).data;
+  const path = `/rounds/${round.id}/settlements/${settlement.id}/path`;
+  const [first, setFirst] = useState(0);
+  const asked = useSettled(first);
+  const periods = useQuery({
+    queryKey: ['path', settlement.id, asked],
+    queryFn: () => readWindow(api, path, asked),
+    placeholderData: keepPreviousData,
+    staleTime: 'static',
+    gcTime: 30_000,
+  });
+  const source = settlement.kind === 'metered' ? 'The metered demand' : 'One simulated run of demand';
+  const reading =
+    me.role === 'bidder'
+      ? 'and what your units produce in it.'
+      : 'and the output that serves it. Output above the line is spilled, since a running unit cannot go below its minimum.';
+  return (
+    <Section
+      title="The plan at work"
+      lead={`${source}, ${reading}`}
+      actions={
+        <DownloadButton tone="quiet" path={`${path}.csv`} fileName={`path-${settlement.id}.csv`}>
+          Every period as CSV
+        </DownloadButton>
+      }
+    >
+      <Loaded query={periods}>
+        {(page) => (
+          <>
+            <OutputChart
+              periods={page.items}
+              layers={outputLayers(page, expectedEnergyOf(page, outcome))}
+              periodHours={round.periodHours}
+            />
+            {page.periods > WINDOW && <WindowSlider first={first} total={page.periods} onChange={setFirst} />}
+          </>
+        )}
+      </Loaded>
+    </Section>
+  );
+}
+
+function WindowSlider({
+  first,
+  total,
+  onChange,
+}: {
+  first: number;
+  total: number;
+  onChange: (first: number) => void;
+}): ReactNode {
+  const last = total - WINDOW;
+  const shown = `Periods ${formatCount(first)}–${formatCount(first + WINDOW - 1)} of ${formatCount(total)}`;
+  return (
+    <div className="pager slider">
+      <Button
+        tone="quiet"
+        icon={ChevronLeft}
+        aria-label="Earlier periods"
+        disabled={first === 0}
+        onClick={() => onChange(Math.max(0, first - WINDOW))}
+      />
+      <input
+        type="range"
+        aria-label="Periods shown"
+        aria-valuetext={shown}
+        min={0}
+        max={last}
+        value={first}
+        onChange={({ target }) => onChange(target.valueAsNumber)}
+      />
+      <Button
+        tone="quiet"
+        icon={ChevronRight}
+        aria-label="Later periods"
+        disabled={first === last}
+        onClick={() => onChange(Math.min(last, first + WINDOW))}
+      />
+      <span>{shown}</span>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from 'react';
+import { PageHeading } from '../ui/page';
+
+const STEPS = [
+  {
+    title: 'The operator opens a round',
+    text: 'A round buys electricity for many periods at once. Its terms say how demand moves, and name a reserve price: what a backstop supplier charges for whatever the winners cannot serve. The terms never change.',
+  },
+  {
+    title: 'Generators bid their costs, sealed',
+    text: 'For each unit a bidder states the cost of energy, the cost of a start, and its least and greatest output. Every bid gets a signed receipt. Until the round has cleared, the operator is shown only a count.',
+  },
+  {
+    title: 'The auction looks for the cheapest plan',
+    text: 'A plan is a start-up order. Each winning unit starts when demand rises above one level, and stops when demand falls to another that is no higher. The gap between the two spares it from paying to start again after every dip. In a hot-start round, starts are free and each winner charges for standing by instead.',
+  },
+  {
+    title: 'Each winner is paid its cost, plus what it saves',
+    text: 'The auction is solved again without each bidder. The amount by which that plan costs more is the bidder’s surplus. This is the Groves reward. A bidder’s own figures do not set its price, so where the result is proven optimal it gains nothing by misstating its costs.',
+  },
+  {
+    title: 'The plan is run, and settled',
+    text: 'A settlement runs the plan over simulated or metered demand, and gives each bidder’s energy, cost, payment and profit, with a ledger that sums to zero.',
+  },
+  {
+    title: 'Everyone can check',
+    text: 'A bidder can see in its own browser that its receipt was counted. An auditor can download the round as one file, and verify every signature, cost and payment without the server.',
+  },
+];
+
+export function HowItWorksPage(): ReactNode {
+  return (
+    <div className="reading stack">
+      <PageHeading
+        title="How it works"
+        lead="Starting a generator costs money, so the cheapest way to meet demand now depends on what demand does next. This auction takes that into account, and pays so that honest bids do best."
+      />
+      <ol className="card steps">
+        {STEPS.map(({ title, text }) => (
+          <li key={title}>
+            <h2>{title}</h2>
+            <p>{text}</p>
+          </li>
+        ))}
+      </ol>
+      <p className="muted">
+        The design follows Bart McGuire, <cite>Power Auctions and Intertemporal Production Costs</cite>{' '}
+        (1997). It does not guard against bidders who collude, one owner posing as two, or overstated
+        capacity, and it models neither ramp limits nor the network.
+      </p>
+    </div>
+  );
+}

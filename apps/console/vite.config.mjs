@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+export default defineConfig({
+  plugins: [react()],
+  resolve: { alias: { '@powergavel/contracts': fromRoot('libs/contracts/src/index.ts') } },
+  build: {
+    outDir: fromRoot('dist/console'),
+    emptyOutDir: true,
+    // The Content-Security-Policy allows no font as a data URL.
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 800,
+    reportCompressedSize: false,
+    license: { fileName: 'licenses.md' },
+  },
+  // `npx vite apps/console` serves the sources against a running `powergavel serve`.
+  server: { proxy: { '/v1': 'http://127.0.0.1:3000' } },
+});
