@@ -10,14 +10,14 @@ const FILE_FAULTS: Record<string, string> = {
 };
 
 /** Stops just past the limit, so that a huge file or an endless pipe is refused without being read. */
-async function readUpToLimit(file: string): Promise<Buffer> {
+async function readUpTo(limit: number, file: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of file === '-' ? process.stdin : fs.createReadStream(file)) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size > LIMITS.uploadBytes) break;
+      if (size > limit) break;
     }
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
@@ -27,11 +27,15 @@ async function readUpToLimit(file: string): Promise<Buffer> {
 }
 
 /** Gives a file's bytes (`-` is standard input) to `read`, and puts the file's name before each refusal. */
-export async function readInputFile<T>(file: string, read: (bytes: Buffer) => T | Promise<T>): Promise<T> {
+export async function readInputFile<T>(
+  file: string,
+  read: (bytes: Buffer) => T | Promise<T>,
+  limit: number = LIMITS.uploadBytes,
+): Promise<T> {
   const { checkSize } = await import('@powergavel/importers');
   try {
-    const bytes = await readUpToLimit(file);
-    checkSize(bytes.length);
+    const bytes = await readUpTo(limit, file);
+    checkSize(bytes.length, limit);
     return await read(bytes);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -3,6 +3,7 @@ import type { BidReadOptions } from './bids/check-bids';
 
 export { checkSize } from './messages';
 export { isRecord, readJson } from './text/json';
+export { decodeUnicode } from './text/unicode';
 export { awardsCsv, bidTemplateCsv, ledgerCsv, pathCsv, planCsv } from './write-csv';
 export type { BidReadOptions };
 

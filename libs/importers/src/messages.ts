@@ -18,9 +18,8 @@ export function throwIfAny(issues: InputIssue[]): void {
   if (issues.length > 0) throw new InputError(issues.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 }
 
-export function checkSize(byteLength: number): void {
-  if (byteLength > LIMITS.uploadBytes)
-    throw fileError(`the file is past the limit of ${megabytes(LIMITS.uploadBytes)}`);
+export function checkSize(byteLength: number, limit: number = LIMITS.uploadBytes): void {
+  if (byteLength > limit) throw fileError(`the file is past the limit of ${megabytes(limit)}`);
 }
 
 export function megabytes(bytes: number): string {

@@ -20,7 +20,8 @@ export interface BidReadOptions extends ReadOptions {
 
 /** A bid as a file gives it, not yet checked. It stands on a `line` of a table or at a `path` in JSON. */
 export interface DraftBid {
-  values: unknown;
+  /** Absent where the faults leave nothing to check. */
+  values?: unknown;
   line?: number;
   path?: string;
   /** Fields that could not be read. Nothing more is said of them. */
@@ -64,6 +65,10 @@ export function checkBids(drafts: DraftBid[], options: BidReadOptions): UnitBid[
   const issues: InputIssue[] = [];
   const offered = new Map<string, DraftBid>();
   for (const draft of drafts) {
+    if (draft.values === undefined) {
+      issues.push(...(draft.faults ?? []).map((fault) => placed(draft, fault)));
+      continue;
+    }
     const given: Partial<UnitBid> = draft.values ?? {};
     const checked = checkInput(unitBidSchema, draft.values);
     const faults = [
@@ -81,9 +86,7 @@ export function checkBids(drafts: DraftBid[], options: BidReadOptions): UnitBid[
         faults.push({ field: 'unit', message: `is offered twice; the first is at ${place}` });
       }
     }
-    // A fault without a field is of the whole row, whose cells then mean nothing.
-    const ofRow = draft.faults?.filter(({ field }) => field === '') ?? [];
-    issues.push(...firstOfEachField(ofRow.length > 0 ? ofRow : faults).map((fault) => placed(draft, fault)));
+    issues.push(...firstOfEachField(faults).map((fault) => placed(draft, fault)));
     if (checked.ok) bids.push(checked.value);
   }
   throwIfAny(issues);

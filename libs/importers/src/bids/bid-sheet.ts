@@ -1,0 +1,136 @@
+import { formatCount, type InputIssue, LIMITS, type ReadOptions } from '@powergavel/contracts';
+import { fileError, linesOf, listOf, quote } from '../messages';
+import { isNumeric, NumberReader } from '../table/numbers';
+import {
+  type Cell,
+  cellAt,
+  isRemark,
+  isTotalsLabel,
+  type Row,
+  rowsAfter,
+  surplusCellsFault,
+  type Table,
+} from '../table/table';
+
+/** Rows that are left out, such as PyPSA's units of no capacity, do not count as units; this bounds them. */
+const MAX_ROWS = 10 * LIMITS.unitsPerRound;
+const UNIT_TEXT = /\p{Sc}|%|\b([kmg]wh?|eur|usd|gbp|per)\b/iu;
+
+export interface Header {
+  /** Each with its unit, where a row of units stands under the names. */
+  names: string[];
+  line: number;
+  /** The last line above the data. */
+  lastLine: number;
+  hasTitles: boolean;
+}
+
+/** A row of a table of bids, with its named cells read. An empty or unreadable cell has no value. */
+export interface SheetRow {
+  line: number;
+  values: Record<string, string | number>;
+  faults: InputIssue[];
+}
+
+/** The index of each wanted column, by the name that it has in `values` and in errors. */
+export interface WantedColumns {
+  texts: Record<string, number>;
+  numbers: Record<string, number>;
+  /** Of these numbers: the one that a totals row would sum, and the one whose cells may end in "%". */
+  capacity: string;
+  percentage?: string;
+}
+
+export function headerAt(head: Row[], index: number): Header {
+  const { cells, line } = head[index];
+  const header = { names: cells.map(String), line, lastLine: line, hasTitles: index > 0 };
+  const next = head[index + 1];
+  const units = next?.cells.filter((cell) => UNIT_TEXT.test(String(cell)) && !/\d/.test(String(cell))) ?? [];
+  if (units.length < 2 || next.cells.some(isNumeric)) return header;
+  const names = header.names.map((name, column) =>
+    cellAt(next, column) === '' ? name : `${name} (${cellAt(next, column)})`,
+  );
+  return { ...header, names, lastLine: next.line };
+}
+
+/** One spelling for what looks the same: macOS stores accents apart, and web pages bring no-break spaces. */
+function plainText(cell: Cell): string {
+  return String(cell)
+    .normalize('NFC')
+    .replace(/[\u00A0\u202F]/g, ' ');
+}
+
+function readRow(row: Row, header: Header, wanted: WantedColumns, reader: NumberReader): SheetRow {
+  const surplus = surplusCellsFault(row, header.names.length);
+  if (surplus) return { line: row.line, values: {}, faults: [{ field: '', message: surplus }] };
+  const read: SheetRow = { line: row.line, values: {}, faults: [] };
+  for (const [field, column] of Object.entries(wanted.texts)) {
+    const text = plainText(cellAt(row, column));
+    if (/^#(N\/A|[A-Z/0]+[!?]|NOT CALCULATED)$/.test(text))
+      read.faults.push({ field, message: "is a spreadsheet's error" });
+    else if (text !== '') read.values[field] = text;
+  }
+  for (const [field, column] of Object.entries(wanted.numbers)) {
+    const cell = cellAt(row, column);
+    if (cell === '') continue;
+    if (field === wanted.percentage && typeof cell === 'string')
+      row.cells[column] = cell.replace(/\s?%$/, '');
+    const value = reader.read(row, column);
+    if (typeof value === 'number') read.values[field] = value;
+    else read.faults.push({ field, message: value });
+  }
+  return read;
+}
+
+/** "Total" is a company too, so the label must stand where the unit's name would, or the unit have none. */
+function isLabelledTotals(row: Row, { texts }: WantedColumns): boolean {
+  const unit = cellAt(row, texts.unit);
+  return isTotalsLabel(unit) || (unit === '' && row.cells.some(isTotalsLabel));
+}
+
+function sumsTheRest(last: SheetRow, rest: SheetRow[], capacity: string): boolean {
+  const sum = rest.reduce((total, { values }) => total + Number(values[capacity] ?? 0), 0);
+  return rest.length > 0 && Math.abs(Number(last.values[capacity]) - sum) <= 1e-4 * sum;
+}
+
+/** Reads the rows under the header, without remarks, repeats of the header and a closing row of totals. */
+export function readSheet(
+  table: Table,
+  header: Header,
+  wanted: WantedColumns,
+  { decimal }: ReadOptions,
+): { rows: SheetRow[]; notes: string[] } {
+  const names = new Map(Object.entries(wanted.numbers).map(([field, column]) => [column, field]));
+  const reader = new NumberReader({ table, headerLine: header.lastLine, names, decimal });
+  const notes = header.hasTitles ? [`What stands above the header on line ${header.line} was skipped.`] : [];
+  const rows: SheetRow[] = [];
+  const skipped: number[] = [];
+  for (const row of rowsAfter(table, header.lastLine)) {
+    if (rows.length + skipped.length === MAX_ROWS)
+      throw fileError(`the file is past the limit of ${formatCount(LIMITS.unitsPerRound)} units`);
+    if (isRemark(row) || header.names.every((name, column) => name === cellAt(row, column))) {
+      skipped.push(row.line);
+      continue;
+    }
+    const read = readRow(row, header, wanted, reader);
+    if (!isLabelledTotals(row, wanted)) rows.push(read);
+    else if (sumsTheRest(read, rows, wanted.capacity))
+      notes.push(`The totals on line ${row.line} were left out.`);
+    else
+      rows.push({
+        ...read,
+        faults: [
+          {
+            field: '',
+            message: 'is labelled as totals but does not sum the rows above; remove it or rename the unit',
+          },
+        ],
+      });
+  }
+  if (rows.length === 0) throw fileError('no bids follow the header', header.line);
+  const used = new Set([...Object.values(wanted.texts), ...names.keys()]);
+  const unused = header.names.filter((name, column) => name !== '' && !used.has(column));
+  if (unused.length > 0) notes.push(`These columns were not used: ${listOf(unused.map(quote), 20)}.`);
+  if (skipped.length > 0) notes.push(`Remarks and repeated headers were skipped: ${linesOf(skipped)}.`);
+  return { rows, notes: [...notes, ...reader.notes] };
+}

@@ -1,0 +1,49 @@
+import type { InputIssue, ReadOptions } from '@powergavel/contracts';
+import { listOf, quote, throwIfAny } from '../messages';
+import type { Table } from '../table/table';
+import { type Header, readSheet, type WantedColumns } from './bid-sheet';
+import { checkUnitCount, type DraftBids } from './check-bids';
+import { claimsOf, type Field, headingOf } from './headers';
+import { applyScales, type BidColumn, conversionNotes, unknownUnitMessage } from './scales';
+
+const REQUIRED: Partial<Record<Field, string>> = {
+  unit: '"unit" or "name"',
+  c: '"c" or "marginal cost"',
+  D: '"D" or "start-up cost"',
+  pMin: '"pMin" or "minimum output"',
+  pMax: '"pMax" or "capacity"',
+};
+
+function columnsOf({ names, line }: Header): (BidColumn & { index: number })[] {
+  const headings = names.map(headingOf);
+  const claims = claimsOf(headings);
+  const issues: InputIssue[] = Object.entries(REQUIRED)
+    .filter(([field]) => !claims.has(field as Field))
+    .map(([field, examples]) => ({ line, field, message: `has no column; head one ${examples}` }));
+  const columns = [...claims].flatMap(([field, indexes]) => {
+    const [index] = indexes;
+    const scale = headings[index]?.scale;
+    if (indexes.length > 1) {
+      const rivals = listOf(indexes.map((rival) => quote(names[rival])));
+      issues.push({ line, field, message: `could be any of the columns ${rivals}; rename all but one` });
+    } else if (!scale) issues.push({ line, field, message: unknownUnitMessage(field, names[index]) });
+    return scale ? [{ field, index, header: names[index], scale }] : [];
+  });
+  throwIfAny(issues);
+  return columns;
+}
+
+export function tableDrafts(table: Table, header: Header, options: ReadOptions): DraftBids {
+  const columns = columnsOf(header);
+  const wanted: WantedColumns = { texts: {}, numbers: {}, capacity: 'pMax' };
+  for (const { field, index, header: name } of columns) {
+    wanted[field === 'bidder' || field === 'unit' ? 'texts' : 'numbers'][field] = index;
+    if (field === 'pMin' && name.includes('%')) wanted.percentage = field;
+  }
+  const { rows, notes } = readSheet(table, header, wanted, options);
+  checkUnitCount(rows.length);
+  for (const { values } of rows) applyScales(values, columns);
+  // A fault without a field is of the whole row, whose cells then mean nothing.
+  const drafts = rows.map((row) => (row.faults[0]?.field === '' ? { ...row, values: undefined } : row));
+  return { drafts, notes: [...notes, ...conversionNotes(columns)] };
+}

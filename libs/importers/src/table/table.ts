@@ -1,0 +1,70 @@
+import { formatCount, type ReadOptions } from '@powergavel/contracts';
+import { fileError } from '../messages';
+
+/** Trimmed text, or a number where a workbook stores one. A workbook's dates come as ISO 8601 text. */
+export type Cell = string | number;
+
+export interface Row {
+  /** From 1, as an editor or a spreadsheet counts. */
+  line: number;
+  /** Up to the last cell that is not empty. Read them with `cellAt`. */
+  cells: Cell[];
+  /** Text files only: how many cells the line has, the empty ones at its end too. */
+  width?: number;
+}
+
+export interface Table {
+  /** The rows that are not blank, parsed as they are asked for. Each call starts again from the top. */
+  rows(): Iterable<Row>;
+  delimiter?: ReadOptions['delimiter'];
+  hidden?: boolean;
+}
+
+/** Enough to hold any titles, the header and a fair sample of the data. */
+export const HEAD_ROWS = 200;
+const MAX_COLUMNS = 2_000;
+/** Room for the longest series with a blank line after every row. */
+const MAX_LINES = 2_100_000;
+
+const TOTALS_LABEL =
+  /^((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|suma|gesamt|insgesamt|average|avg|mean|mittelwert|min|max|minimum|maximum):?$/i;
+const REMARK = /^(# |#$|```|(source|quelle|notes?|comments?)\s?:)/i;
+
+export function cellAt({ cells }: Row, column: number): Cell {
+  return cells[column] ?? '';
+}
+
+export function headOf(table: Table): Row[] {
+  const head: Row[] = [];
+  for (const row of table.rows()) if (head.push(row) === HEAD_ROWS) break;
+  return head;
+}
+
+export function* rowsAfter(table: Table, line: number): Generator<Row> {
+  for (const row of table.rows()) if (row.line > line) yield row;
+}
+
+export function checkExtent(line: number, columns: number): void {
+  if (line > MAX_LINES) throw fileError(`the file is past the limit of ${formatCount(MAX_LINES)} lines`);
+  if (columns > MAX_COLUMNS)
+    throw fileError(`the row is past the limit of ${formatCount(MAX_COLUMNS)} columns`, line);
+}
+
+export function isTotalsLabel(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && TOTALS_LABEL.test(cell);
+}
+
+export function firstFilled({ cells }: Row): Cell | undefined {
+  return cells.find((cell) => cell !== '');
+}
+
+/** A comment or a footnote on a line of its own. */
+export function isRemark({ cells }: Row): boolean {
+  return cells.length === 1 && REMARK.test(String(cells[0]));
+}
+
+/** In a text file, a cell too many means that a number or a name was cut at a delimiter. */
+export function surplusCellsFault(row: Row, headerCells: number): string | undefined {
+  if (row.width === undefined || row.cells.length <= headerCells) return undefined;
+  return `has ${row.cells.length} cells where the table has ${headerCells}; put quotes around a cell that holds the delimiter`;
+}
