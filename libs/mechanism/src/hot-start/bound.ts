@@ -11,7 +11,7 @@ const WORK_BUDGET = 4e8;
 const MOST_ROUNDS = 400;
 const PRICE_SWEEPS = 12;
 const BRANCHES = 300;
-const FIRST_STEP = 0.3;
+const FIRST_STEP = 1.5;
 /** Every level starts with a little of each charge, since a share of nothing could never grow. */
 const LEAST_SHARE = 1e-4;
 

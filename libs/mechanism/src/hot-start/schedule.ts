@@ -16,12 +16,15 @@ export function hotStartStates(market: Market, schedule: HotSchedule): RunningSt
   })).filter(({ share }) => share > 0);
 }
 
-/** The plan that runs these units at each level. A unit that runs at none is no winner. */
+/** The plan that runs these units at each level. Its winners are those that run at all, by average cost. */
 export function solutionOf(market: Market, commitments: number[][]): Solution {
   const { bids, demand, meritOrder } = market;
   const placeOf = new Int32Array(bids.length).fill(-1);
   for (const up of commitments) for (const unit of up) placeOf[unit] = 0;
-  const units = Array.from(meritOrder).filter((unit) => placeOf[unit] === 0);
+  const averageCost = (unit: number): number => bids[unit].c + bids[unit].b / bids[unit].pMax;
+  const units = Array.from(meritOrder)
+    .filter((unit) => placeOf[unit] === 0)
+    .sort((a, b) => averageCost(a) - averageCost(b));
   units.forEach((unit, place) => (placeOf[unit] = place));
 
   let cost = units.reduce((standby, unit) => standby + bids[unit].D, 0);
