@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   compute: ['contracts', 'mechanism'],
   audit: ['contracts'],
   importers: ['contracts'],
-  database: ['contracts'],
+  database: ['runtime'],
   runtime: ['contracts', 'audit'],
   queue: ['runtime'],
   rounds: ['contracts', 'audit', 'database', 'runtime'],
