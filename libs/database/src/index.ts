@@ -1,0 +1,6 @@
+export * from './client';
+export * from './connect';
+export * from './embedded/cluster';
+export { type BidRevision as RevisionRow, Prisma, type Round as RoundRow } from './generated/client';
+export * from './migrations';
+export * from './outage';
