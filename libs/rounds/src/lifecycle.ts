@@ -1,0 +1,112 @@
+// open → clearing → cleared; clearing ⇄ failed; open or failed → cancelled.
+import { canonicalJson, type Keyring, MerkleTree } from '@powergavel/audit';
+import type { RoundStatus, SignedClose } from '@powergavel/contracts';
+import type { Transaction } from '@powergavel/database';
+import { type Actor, recordEvent } from './events';
+import { noSuch, Refusal } from './refusal';
+import { leafHashes } from './revisions';
+
+export interface LockedRound {
+  id: string;
+  status: RoundStatus;
+  attempt: number;
+  termsHash: string;
+  reservePrice: number;
+  maxUnitsPerBidder: number;
+  unitCount: number;
+  revisionCount: number;
+  closesAt: Date | null;
+  /** The database's clock, read once the lock was held. */
+  now: Date;
+}
+
+/** Every bid and every change of status takes this lock, so the database puts them in one order. */
+export async function lockRound(transaction: Transaction, id: string): Promise<LockedRound> {
+  const [round] = await transaction.$queryRaw<LockedRound[]>`
+    WITH locked AS MATERIALIZED (SELECT * FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE)
+    SELECT id, status::text, attempt, terms_hash AS "termsHash", reserve_price::float8 AS "reservePrice",
+           max_units_per_bidder AS "maxUnitsPerBidder", unit_count AS "unitCount", revision_count AS "revisionCount",
+           closes_at AS "closesAt", clock_timestamp() AS now
+    FROM locked`;
+  if (!round) throw noSuch('round');
+  return round;
+}
+
+export function isPastDeadline({ closesAt, now }: LockedRound): boolean {
+  return closesAt !== null && now >= closesAt;
+}
+
+/** Signs the root over every revision and leaves the round owing its clearing. Safe to repeat. */
+export async function closeRound(
+  transaction: Transaction,
+  keyring: Keyring,
+  round: LockedRound,
+  actor: Actor,
+): Promise<void> {
+  if (round.status === 'cancelled')
+    throw new Refusal('conflict', 'The round was cancelled, so it cannot be closed.');
+  if (round.status !== 'open') return;
+  const { id: roundId, termsHash, now } = round;
+  const leaves = await leafHashes(transaction, roundId);
+  const signed: SignedClose = keyring.sign({
+    type: 'powergavel.close',
+    version: 1,
+    roundId,
+    termsHash,
+    closedAt: now.toISOString(),
+    treeSize: leaves.length,
+    root: new MerkleTree(leaves).root,
+  });
+  await transaction.close.createMany({ data: { roundId, signed: canonicalJson(signed) } });
+  await transaction.round.update({ where: { id: roundId }, data: { status: 'clearing', closedAt: now } });
+  await recordEvent(transaction, 'round.closed', { actor, roundId, root: signed.statement.root });
+}
+
+export async function cancelRound(
+  transaction: Transaction,
+  { id, status }: LockedRound,
+  actor: Actor,
+): Promise<void> {
+  if (status === 'cancelled') return;
+  if (status !== 'open' && status !== 'failed') {
+    throw new Refusal('conflict', `The round is ${status}; only an open or a failed round can be cancelled.`);
+  }
+  await transaction.round.update({ where: { id }, data: { status: 'cancelled', failure: null } });
+  await transaction.clearingPiece.deleteMany({ where: { roundId: id } });
+  await recordEvent(transaction, 'round.cancelled', { actor, roundId: id });
+}
+
+export async function failRound(
+  transaction: Transaction,
+  round: LockedRound,
+  attempt: number,
+  failure: string,
+): Promise<void> {
+  if (round.status !== 'clearing' || round.attempt !== attempt) return;
+  await transaction.round.update({ where: { id: round.id }, data: { status: 'failed', failure } });
+  await recordEvent(transaction, 'round.failed', { actor: null, roundId: round.id, failure });
+}
+
+export async function retryRound(
+  transaction: Transaction,
+  { id, status, attempt }: LockedRound,
+  actor: Actor,
+): Promise<void> {
+  const alreadyRetried = attempt > 1 && (status === 'clearing' || status === 'cleared');
+  if (alreadyRetried) return;
+  if (status !== 'failed')
+    throw new Refusal('conflict', `The round is ${status}; only a failed round can be retried.`);
+  await transaction.round.update({
+    where: { id },
+    data: {
+      status: 'clearing',
+      attempt: attempt + 1,
+      failure: null,
+      progressStage: null,
+      progressFraction: 0,
+    },
+  });
+  // A stored piece may be what failed.
+  await transaction.clearingPiece.deleteMany({ where: { roundId: id } });
+  await recordEvent(transaction, 'round.retried', { actor, roundId: id });
+}

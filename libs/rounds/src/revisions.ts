@@ -1,0 +1,79 @@
+// Reads bid revisions, still sealed. Raw SQL, since Prisma cannot compare rows and so cannot page along the index.
+import { Prisma, type RevisionRow, type Transaction } from '@powergavel/database';
+
+const HASH_BYTES = 32;
+
+export type RevisionKey = Pick<RevisionRow, 'bidder' | 'unit' | 'revision'>;
+
+export interface RevisionFilter {
+  roundId: string;
+  bidder?: string;
+  unit?: string;
+  after?: RevisionKey;
+  take: number;
+}
+
+const BEFORE_ALL: RevisionKey = { bidder: '', unit: '', revision: 0 };
+
+const COLUMNS = Prisma.sql`
+  round_id AS "roundId", bidder, unit, revision, leaf_index AS "leafIndex", leaf_hash AS "leafHash", action::text,
+  received_at AS "receivedAt", api_key_id AS "apiKeyId", sealing_key_id AS "sealingKeyId", sealed, commitment,
+  signing_key_id AS "signingKeyId", signature`;
+
+function matching({ roundId, bidder, unit }: RevisionFilter): Prisma.Sql {
+  return Prisma.sql`round_id = ${roundId}::uuid
+    ${bidder === undefined ? Prisma.empty : Prisma.sql`AND bidder = ${bidder}`}
+    ${unit === undefined ? Prisma.empty : Prisma.sql`AND unit = ${unit}`}`;
+}
+
+/** The last revision of the unit that the surrounding query calls `wanted`. */
+function lastOfWanted(roundId: string): Prisma.Sql {
+  return Prisma.sql`LATERAL (
+    SELECT ${COLUMNS} FROM bid_revisions
+    WHERE round_id = ${roundId}::uuid AND bidder = wanted.bidder AND unit = wanted.unit
+    ORDER BY revision DESC LIMIT 1) AS last`;
+}
+
+/** By bidder, unit and revision. */
+export function allRevisions(database: Transaction, filter: RevisionFilter): Promise<RevisionRow[]> {
+  const { bidder, unit, revision } = filter.after ?? BEFORE_ALL;
+  return database.$queryRaw`
+    SELECT ${COLUMNS} FROM bid_revisions
+    WHERE ${matching(filter)} AND (bidder, unit, revision) > (${bidder}, ${unit}, ${revision}::int)
+    ORDER BY bidder, unit, revision LIMIT ${filter.take}`;
+}
+
+/** Each unit's last revision, unless that withdrew it. It hops from unit to unit, however many revisions lie between. */
+export function standingRevisions(database: Transaction, filter: RevisionFilter): Promise<RevisionRow[]> {
+  const { bidder, unit } = filter.after ?? BEFORE_ALL;
+  return database.$queryRaw`
+    WITH RECURSIVE wanted (bidder, unit, found) AS (
+      SELECT ${bidder}::text, ${unit}::text, false
+      UNION ALL
+      SELECT next.*, true FROM wanted, LATERAL (
+        SELECT bidder, unit FROM bid_revisions
+        WHERE ${matching(filter)} AND (bidder, unit) > (wanted.bidder, wanted.unit)
+        ORDER BY bidder, unit LIMIT 1) AS next)
+    SELECT last.* FROM wanted, ${lastOfWanted(filter.roundId)}
+    WHERE wanted.found AND last.action = 'place'
+    ORDER BY last.bidder, last.unit LIMIT ${filter.take}`;
+}
+
+/** The last revision of each of these units that has one. */
+export function lastRevisions(
+  database: Transaction,
+  roundId: string,
+  units: { bidder: string; unit: string }[],
+): Promise<RevisionRow[]> {
+  return database.$queryRaw`
+    SELECT last.* FROM json_to_recordset(${JSON.stringify(units)}::json) AS wanted (bidder text, unit text), ${lastOfWanted(roundId)}`;
+}
+
+export async function leafHashes(database: Transaction, roundId: string): Promise<Uint8Array[]> {
+  const [{ joined }] = await database.$queryRaw<{ joined: Uint8Array }[]>`
+    SELECT coalesce(string_agg(leaf_hash, '' ORDER BY leaf_index), '') AS joined
+    FROM bid_revisions WHERE round_id = ${roundId}::uuid`;
+  return Array.from({ length: joined.length / HASH_BYTES }, (_, leaf) =>
+    joined.subarray(leaf * HASH_BYTES, (leaf + 1) * HASH_BYTES),
+  );
+}
