@@ -9,6 +9,7 @@ const ENTRY_POINTS = {
   api: 'apps/api/src/main.ts',
   worker: 'apps/worker/src/main.ts',
   'compute-thread': 'libs/compute/src/thread.ts',
+  'import-thread': 'apps/api/src/imports/thread.ts',
 };
 
 const run = (script, args, env = {}) =>

@@ -1,0 +1,60 @@
+import { type DynamicModule, Module, type Provider } from '@nestjs/common';
+import { AccountsController } from './accounts/accounts.controller';
+import { AccountsService } from './accounts/accounts.service';
+import { KeysService } from './accounts/keys.service';
+import { AuditController } from './audit/audit.controller';
+import { BundlesService } from './audit/bundles.service';
+import { EventsService } from './audit/events.service';
+import { BidReader } from './bids/bid-reader';
+import { BidWriter } from './bids/bid-writer';
+import { BiddingService } from './bids/bidding.service';
+import { BidsController } from './bids/bids.controller';
+import { ProofsService } from './bids/proofs.service';
+import { HealthController } from './health/health.controller';
+import { Idempotency } from './http/idempotency';
+import { FileReader } from './imports/file-reader';
+import { ImportsController } from './imports/imports.controller';
+import { OutcomesController } from './outcomes/outcomes.controller';
+import { OutcomesService } from './outcomes/outcomes.service';
+import { RoundOpener } from './rounds/round-opener';
+import { RoundsController } from './rounds/rounds.controller';
+import { RoundsService } from './rounds/rounds.service';
+import { PathsService } from './settlements/paths.service';
+import { SettlementsController } from './settlements/settlements.controller';
+import { SettlementsService } from './settlements/settlements.service';
+
+@Module({
+  controllers: [
+    AccountsController,
+    RoundsController,
+    BidsController,
+    OutcomesController,
+    SettlementsController,
+    AuditController,
+    ImportsController,
+    HealthController,
+  ],
+  providers: [
+    AccountsService,
+    KeysService,
+    RoundOpener,
+    RoundsService,
+    BiddingService,
+    BidWriter,
+    BidReader,
+    ProofsService,
+    OutcomesService,
+    SettlementsService,
+    PathsService,
+    BundlesService,
+    EventsService,
+    FileReader,
+    Idempotency,
+  ],
+})
+export class ApiModule {
+  /** `providers` are the things that were set up before Nest. */
+  static using(providers: Provider[]): DynamicModule {
+    return { module: ApiModule, providers };
+  }
+}

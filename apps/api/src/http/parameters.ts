@@ -1,0 +1,38 @@
+import {
+  type ArgumentMetadata,
+  createParamDecorator,
+  type ExecutionContext,
+  Param,
+  type PipeTransform,
+} from '@nestjs/common';
+import { z } from 'zod';
+import { parseInput } from '@powergavel/contracts';
+import { noSuch } from '@powergavel/rounds';
+import { requestOf } from './access';
+import { Upload } from './bodies';
+
+const idSchema = z.guid();
+
+/** Checks whatever declares a `schema`, in the contracts' own words. */
+export class ContractPipe implements PipeTransform {
+  transform(value: unknown, { schema, data: name }: ArgumentMetadata): unknown {
+    if (!schema) return value;
+    const contract = schema as z.ZodType;
+    if (!name) return parseInput(contract, value ?? {});
+    return parseInput(z.object({ [name]: contract }), { [name]: value })[name];
+  }
+}
+
+/** A path's id. One that could not be an id names nothing, like any other unknown id. */
+export function IdOf(thing: string, name: string = 'id'): ParameterDecorator {
+  return Param(name, {
+    transform(id: string): string {
+      if (!idSchema.safeParse(id).success) throw noSuch(thing);
+      return id.toLowerCase();
+    },
+  });
+}
+
+export const Uploaded = createParamDecorator(
+  (_: unknown, context: ExecutionContext) => requestOf(context).body ?? Upload.EMPTY,
+);

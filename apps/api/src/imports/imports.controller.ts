@@ -1,0 +1,51 @@
+import { Controller, Get, Post, Query, StreamableFile } from '@nestjs/common';
+import {
+  type DemandReadOptions,
+  demandReadOptionsSchema,
+  type ImportedBids,
+  importedBidsSchema,
+  type ImportedDemand,
+  importedDemandSchema,
+  type ReadOptions,
+  readOptionsSchema,
+} from '@powergavel/contracts';
+import { bidTemplateCsv } from '@powergavel/importers';
+import { ALL_ROLES, Allow } from '../http/access';
+import { Upload } from '../http/bodies';
+import { Uploaded } from '../http/parameters';
+import { download, Returns, ReturnsCsv, Takes } from '../http/responses';
+import { FileReader } from './file-reader';
+
+@Controller('v1')
+export class ImportsController {
+  constructor(private readonly files: FileReader) {}
+
+  @Post('imports/bids')
+  @Allow(ALL_ROLES, 'Show how a file of bids is read, storing nothing', { upload: true })
+  @Takes()
+  @Returns(importedBidsSchema)
+  bids(
+    @Uploaded() file: Upload,
+    @Query({ schema: readOptionsSchema }) options: ReadOptions,
+  ): Promise<ImportedBids> {
+    return this.files.bids(file, options);
+  }
+
+  @Post('imports/demand')
+  @Allow(ALL_ROLES, 'Show how a load file is read, storing nothing', { upload: true })
+  @Takes()
+  @Returns(importedDemandSchema)
+  demand(
+    @Uploaded() file: Upload,
+    @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
+  ): Promise<ImportedDemand> {
+    return this.files.demand(file, options);
+  }
+
+  @Get('bid-template.csv')
+  @Allow(ALL_ROLES, 'A bid file to fill in')
+  @ReturnsCsv()
+  template(): StreamableFile {
+    return download('bid-template.csv', bidTemplateCsv());
+  }
+}

@@ -1,0 +1,76 @@
+import type { Identity, OutcomeQuery, Round } from '@powergavel/contracts';
+import type { Prisma, RoundRow, Transaction } from '@powergavel/database';
+import { noSuch, Refusal } from '@powergavel/rounds';
+
+export async function findRound(database: Transaction, id: string): Promise<RoundRow> {
+  const round = await database.round.findUnique({ where: { id } });
+  if (!round) throw noSuch('round');
+  return round;
+}
+
+export async function findClearedRound(database: Transaction, id: string): Promise<RoundRow> {
+  const round = await findRound(database, id);
+  if (round.status !== 'cleared')
+    throw new Refusal('conflict', `The round has not cleared: its status is ${round.status}.`);
+  return round;
+}
+
+/** Who has bid is itself sealed until the round clears, and from rivals for ever. */
+export function roundFilter(caller: Identity, { name, bidder }: OutcomeQuery): Prisma.RoundWhereInput {
+  if (caller.role === 'bidder' && bidder !== undefined && bidder !== caller.name) {
+    throw new Refusal('forbidden', 'A bidder may filter only by its own name.', 'bidder');
+  }
+  return {
+    // Prisma passes `contains` to LIKE as it is.
+    name: name === undefined ? undefined : { contains: name.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' },
+    participations: bidder === undefined ? undefined : { some: { bidder } },
+    status: bidder !== undefined && caller.role !== 'bidder' ? 'cleared' : undefined,
+  };
+}
+
+/** For `include`: the caller's own participation, which only a bidder can have. */
+export function ownParticipation(caller: Identity): { participations: { where: { bidder: string } } } {
+  return { participations: { where: { bidder: caller.name } } };
+}
+
+export function toRound(
+  row: RoundRow & { participations: { unitCount: number }[] },
+  caller: Identity,
+): Round {
+  const {
+    id,
+    name,
+    status,
+    periods,
+    periodHours,
+    discount,
+    currency,
+    maxUnitsPerBidder,
+    termsHash,
+    failure,
+  } = row;
+  return {
+    id,
+    name,
+    status,
+    model: row.model as Round['model'],
+    periods,
+    periodHours,
+    discount,
+    reservePrice: row.reservePrice.toNumber(),
+    currency,
+    maxUnitsPerBidder,
+    demandKind: row.demandKind as Round['demandKind'],
+    termsHash,
+    createdAt: row.createdAt.toISOString(),
+    closesAt: row.closesAt?.toISOString() ?? null,
+    closedAt: row.closedAt?.toISOString() ?? null,
+    clearedAt: row.clearedAt?.toISOString() ?? null,
+    bidCount: caller.role === 'bidder' ? (row.participations[0]?.unitCount ?? 0) : row.unitCount,
+    progress:
+      status === 'clearing'
+        ? { stage: row.progressStage ?? 'Waiting for a worker', fraction: row.progressFraction }
+        : null,
+    failure,
+  };
+}

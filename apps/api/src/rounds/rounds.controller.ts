@@ -1,0 +1,90 @@
+import { Controller, Get, Header, Post, Query } from '@nestjs/common';
+import {
+  type DemandReadOptions,
+  demandReadOptionsSchema,
+  type Identity,
+  newRoundSchema,
+  type Page,
+  pageOf,
+  type Round,
+  type RoundDetail,
+  roundDetailSchema,
+  type RoundQuery,
+  roundQuerySchema,
+  roundSchema,
+  roundTermsSchema,
+} from '@powergavel/contracts';
+import { ALL_ROLES, Allow, Caller, OPERATORS } from '../http/access';
+import { Upload } from '../http/bodies';
+import { Retried, type Retry } from '../http/idempotency';
+import { IdOf, Uploaded } from '../http/parameters';
+import { Returns, Takes } from '../http/responses';
+import { RoundOpener } from './round-opener';
+import { RoundsService } from './rounds.service';
+
+@Controller('v1/rounds')
+export class RoundsController {
+  constructor(
+    private readonly opener: RoundOpener,
+    private readonly rounds: RoundsService,
+  ) {}
+
+  @Post()
+  @Allow(OPERATORS, 'Open a round, from JSON or from a form of `terms` and a load `file`', { upload: true })
+  @Takes(newRoundSchema)
+  @Returns(roundSchema, 201)
+  open(
+    @Caller() caller: Identity,
+    @Uploaded() body: Upload,
+    @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
+    @Retried() retry?: Retry,
+  ): Promise<Round> {
+    return this.opener.open(caller, body, options, retry);
+  }
+
+  @Get()
+  @Allow(ALL_ROLES, 'List rounds, newest first')
+  @Returns(pageOf(roundSchema))
+  list(
+    @Caller() caller: Identity,
+    @Query({ schema: roundQuerySchema }) query: RoundQuery,
+  ): Promise<Page<Round>> {
+    return this.rounds.list(caller, query);
+  }
+
+  @Get(':id')
+  @Allow(ALL_ROLES, 'A round, with its progress')
+  @Returns(roundDetailSchema)
+  get(@Caller() caller: Identity, @IdOf('round') id: string): Promise<RoundDetail> {
+    return this.rounds.get(caller, id);
+  }
+
+  @Get(':id/terms')
+  @Allow(ALL_ROLES, "A round's whole terms, as receipts cover them")
+  @Header('Content-Type', 'application/json; charset=utf-8')
+  @Returns(roundTermsSchema)
+  terms(@IdOf('round') id: string): Promise<string> {
+    return this.rounds.terms(id);
+  }
+
+  @Post(':id/close')
+  @Allow(OPERATORS, 'Close a round and start clearing it')
+  @Returns(roundSchema)
+  close(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
+    return this.rounds.close(caller, id);
+  }
+
+  @Post(':id/cancel')
+  @Allow(OPERATORS, 'Cancel an open or a failed round; its bids stay sealed')
+  @Returns(roundSchema)
+  cancel(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
+    return this.rounds.cancel(caller, id);
+  }
+
+  @Post(':id/retry')
+  @Allow(OPERATORS, 'Clear a failed round again')
+  @Returns(roundSchema)
+  retry(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
+    return this.rounds.retry(caller, id);
+  }
+}

@@ -1,0 +1,100 @@
+import { Controller, Get, Post, Query, StreamableFile } from '@nestjs/common';
+import {
+  type Identity,
+  type Page,
+  pageOf,
+  type PageQuery,
+  pageQuerySchema,
+  type PathPage,
+  pathPageSchema,
+  type Settlement,
+  settlementRequestSchema,
+  settlementSchema,
+} from '@powergavel/contracts';
+import { ALL_ROLES, Allow, Caller, OPERATORS } from '../http/access';
+import { Upload } from '../http/bodies';
+import { Retried, type Retry } from '../http/idempotency';
+import { IdOf, Uploaded } from '../http/parameters';
+import { download, Returns, ReturnsCsv, Takes } from '../http/responses';
+import { PathsService } from './paths.service';
+import { type MeteredFileOptions, meteredFileOptionsSchema, SettlementsService } from './settlements.service';
+
+const SettlementId = (): ParameterDecorator => IdOf('settlement', 'settlementId');
+
+@Controller('v1/rounds/:id/settlements')
+export class SettlementsController {
+  constructor(
+    private readonly settlements: SettlementsService,
+    private readonly paths: PathsService,
+  ) {}
+
+  @Post()
+  @Allow(OPERATORS, 'Queue a settlement; a load file as the body makes a metered one', { upload: true })
+  @Takes(settlementRequestSchema)
+  @Returns(settlementSchema, 201)
+  request(
+    @Caller() caller: Identity,
+    @IdOf('round') roundId: string,
+    @Uploaded() body: Upload,
+    @Query({ schema: meteredFileOptionsSchema }) options: MeteredFileOptions,
+    @Retried() retry?: Retry,
+  ): Promise<Settlement> {
+    return this.settlements.request(caller, roundId, body, options, retry);
+  }
+
+  @Get()
+  @Allow(ALL_ROLES, "A round's settlements, oldest first")
+  @Returns(pageOf(settlementSchema))
+  list(
+    @Caller() caller: Identity,
+    @IdOf('round') roundId: string,
+    @Query({ schema: pageQuerySchema }) query: PageQuery,
+  ): Promise<Page<Settlement>> {
+    return this.settlements.list(caller, roundId, query);
+  }
+
+  @Get(':settlementId')
+  @Allow(ALL_ROLES, 'A settlement: whole, or for a bidder its own lines')
+  @Returns(settlementSchema)
+  get(
+    @Caller() caller: Identity,
+    @IdOf('round') roundId: string,
+    @SettlementId() id: string,
+  ): Promise<Settlement> {
+    return this.settlements.get(caller, roundId, id);
+  }
+
+  @Get(':settlementId/path')
+  @Allow(ALL_ROLES, 'The kept path, period by period')
+  @Returns(pathPageSchema)
+  path(
+    @Caller() caller: Identity,
+    @IdOf('round') roundId: string,
+    @SettlementId() id: string,
+    @Query({ schema: pageQuerySchema }) query: PageQuery,
+  ): Promise<PathPage> {
+    return this.paths.page(caller, roundId, id, query);
+  }
+
+  @Get(':settlementId/path.csv')
+  @Allow(ALL_ROLES, 'The whole kept path')
+  @ReturnsCsv()
+  async pathCsv(
+    @Caller() caller: Identity,
+    @IdOf('round') roundId: string,
+    @SettlementId() id: string,
+  ): Promise<StreamableFile> {
+    return download(`path-${id}.csv`, await this.paths.csv(caller, roundId, id));
+  }
+
+  @Get(':settlementId/ledger.csv')
+  @Allow(ALL_ROLES, 'The ledger')
+  @ReturnsCsv()
+  async ledger(
+    @Caller() caller: Identity,
+    @IdOf('round') roundId: string,
+    @SettlementId() id: string,
+  ): Promise<StreamableFile> {
+    return download(`ledger-${id}.csv`, await this.settlements.ledger(caller, roundId, id));
+  }
+}
