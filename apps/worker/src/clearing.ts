@@ -1,0 +1,106 @@
+import { type Job, WaitingChildrenError } from 'bullmq';
+import { ENGINE_VERSION, type Piece } from '@powergavel/compute';
+import type { Progress } from '@powergavel/contracts';
+import { isOutage } from '@powergavel/database';
+import { defaultSettlementRequest } from '@powergavel/mechanism';
+import type { ClearJob, PieceJob } from '@powergavel/queue';
+import { failRound, lockRound } from '@powergavel/rounds';
+import { safeMessage } from '@powergavel/runtime';
+import type { WorkerContext } from './context';
+import { PieceStore } from './piece-store';
+import { publishOutcome } from './publish-outcome';
+
+const PROGRESS_INTERVAL_MS = 1_000;
+
+/**
+ * A clearing is a flow. Its parent job asks the mechanism which pieces can run, adds them as children and waits; when
+ * none is left it writes the outcome. All its state is in PostgreSQL, so any job can be lost or run again.
+ */
+export class ClearingFlow {
+  private readonly pieces: PieceStore;
+  private lastReport = 0;
+
+  constructor(private readonly context: WorkerContext) {
+    this.pieces = new PieceStore(context.database, context.keyring);
+  }
+
+  async advance(job: Job<ClearJob>, token: string): Promise<void> {
+    for (;;) {
+      const pieces = await this.whileOwed(job.data, () => this.nextPieces(job.data.roundId));
+      if (!pieces?.length) return;
+      await this.context.queue.fanOut(
+        job,
+        pieces.map(({ key, needs }) => ({ ...job.data, engine: ENGINE_VERSION, key, needs })),
+      );
+      // False where the children have all ended already.
+      if (await job.moveToWaitingChildren(token)) throw new WaitingChildrenError();
+    }
+  }
+
+  async runPiece(job: PieceJob): Promise<void> {
+    const { roundId, engine, key, needs } = job;
+    // Asked for by a worker of another release. The parent will ask again.
+    if (engine !== ENGINE_VERSION) return;
+    await this.whileOwed(job, async () => {
+      const { auctions, pool, logger } = this.context;
+      const known = await this.pieces.load(roundId, [key, ...needs]);
+      if (key in known || !needs.every((need) => need in known)) return;
+      const auction = await auctions.get(roundId);
+      await this.pieces.save(roundId, key, await pool.runPiece(auction, key, known));
+      logger.info({ roundId, piece: key }, 'piece done');
+      if (Date.now() - this.lastReport < PROGRESS_INTERVAL_MS) return;
+      this.lastReport = Date.now();
+      await this.report(roundId, (await pool.pending(auction, await this.pieces.load(roundId))).progress);
+    });
+  }
+
+  /** The pieces that can run now. Where none is left, it publishes the outcome. */
+  private async nextPieces(roundId: string): Promise<Piece[]> {
+    const { auctions, pool, queue, logger } = this.context;
+    const [auction, results] = await Promise.all([auctions.get(roundId), this.pieces.load(roundId)]);
+    const { pieces, progress } = await pool.pending(auction, results);
+    await this.report(roundId, progress);
+    if (pieces.length > 0) return pieces;
+    const clearing = await pool.finish(auction, results);
+    const settlementId = await publishOutcome(
+      this.context,
+      roundId,
+      clearing,
+      defaultSettlementRequest(auction),
+    );
+    if (settlementId) {
+      logger.info({ roundId }, 'round cleared');
+      void queue.settle(settlementId);
+    }
+    return [];
+  }
+
+  private async report(id: string, { stage, fraction }: Progress): Promise<void> {
+    await this.context.database.round.updateMany({
+      where: { id, status: 'clearing', progressFraction: { lte: fraction } },
+      data: { progressStage: stage, progressFraction: fraction },
+    });
+  }
+
+  /** Runs `work` if this attempt is still wanted. An outage fails only the job; any other fault fails the round. */
+  private async whileOwed<T>({ roundId, attempt }: ClearJob, work: () => Promise<T>): Promise<T | undefined> {
+    const { database, logger } = this.context;
+    if ((await database.round.count({ where: { id: roundId, status: 'clearing', attempt } })) === 0)
+      return undefined;
+    try {
+      return await work();
+    } catch (error) {
+      if (isOutage(error)) throw error;
+      logger.error({ roundId, error }, 'clearing failed');
+      await database.$transaction(async (transaction) =>
+        failRound(
+          transaction,
+          await lockRound(transaction, roundId),
+          attempt,
+          `Clearing failed: ${safeMessage(error)}.`,
+        ),
+      );
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+import { type Job, WaitingChildrenError } from 'bullmq';
+import { ComputePool } from '@powergavel/compute';
+import { type Jobs, type QueueName, WorkQueue } from '@powergavel/queue';
+import { ClosedAuctions, openInstallation } from '@powergavel/rounds';
+import { createLogger, readConfig, runService, safeMessage } from '@powergavel/runtime';
+import { ClearingFlow } from './clearing';
+import { closeIfDue } from './closing';
+import type { WorkerContext } from './context';
+import { jobSeconds, serveMonitor } from './monitor';
+import { settle } from './settling';
+import { sweepUntil } from './sweep';
+
+await runService(async () => {
+  const config = readConfig();
+  const logger = createLogger('worker', config.logLevel);
+  const installation = await openInstallation(config);
+  const { id: installationId, database, databaseUrl, keyring } = installation;
+  const monitor = config.workerPort ? await serveMonitor(config.host, config.workerPort) : undefined;
+  const queue = new WorkQueue({ databaseUrl, redisUrl: config.redisUrl, installationId }, logger);
+  // Searches run in threads, so this event loop is free to renew the jobs' locks however long they take.
+  const pool = new ComputePool({ threads: config.threads, lowPriority: true });
+  const context: WorkerContext = {
+    ...installation,
+    queue,
+    pool,
+    logger,
+    auctions: new ClosedAuctions(database, keyring),
+  };
+
+  function work<Name extends QueueName>(
+    name: Name,
+    concurrency: number,
+    run: (job: Job<Jobs[Name]>, token: string) => Promise<void>,
+  ): void {
+    queue.work(name, { concurrency, lockMs: config.jobLockMs }, async (job, token) => {
+      const finish = jobSeconds.startTimer({ queue: name });
+      try {
+        await run(job, token as string);
+        finish({ result: 'done' });
+      } catch (error) {
+        if (error instanceof WaitingChildrenError) throw error;
+        finish({ result: 'failed' });
+        logger.warn({ queue: name, jobId: job.id, error }, 'a job failed; the sweep will queue it again');
+        // BullMQ stores the message and the stack with the job.
+        throw new Error(safeMessage(error), { cause: error });
+      }
+    });
+  }
+
+  const flow = new ClearingFlow(context);
+  work('close', 2, ({ data }) => closeIfDue(context, data.roundId));
+  work('clear', 2, (job, token) => flow.advance(job, token));
+  work('piece', config.threads, ({ data }) => flow.runPiece(data));
+  work('settle', Math.ceil(config.threads / 2), ({ data }) => settle(context, data.settlementId));
+  const stopping = new AbortController();
+  const sweeping = sweepUntil(stopping.signal, context);
+  logger.info({ queue: config.redisUrl ? 'Redis' : 'PostgreSQL', threads: config.threads }, 'worker ready');
+
+  return async () => {
+    stopping.abort();
+    monitor?.close();
+    await sweeping;
+    await queue.close();
+    await pool.close();
+    await database.$disconnect();
+  };
+});
