@@ -2,7 +2,9 @@
 import { Command } from 'commander';
 import { describeIssue, InputError } from '@powergavel/contracts';
 import { registerClear } from './commands/clear';
+import { registerDemo } from './commands/demo';
 import { registerImport } from './commands/import';
+import { registerServer } from './commands/server';
 import { registerSimulate } from './commands/simulate';
 import { registerVerify } from './commands/verify';
 
@@ -10,6 +12,8 @@ const program = new Command('powergavel')
   .description('Sealed-bid auctions for electricity generation')
   .showHelpAfterError('Add --help for the options.');
 
+registerServer(program);
+registerDemo(program);
 registerClear(program);
 registerSimulate(program);
 registerImport(program);
