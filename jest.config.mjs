@@ -14,8 +14,8 @@ export default {
   testTimeout: 120_000,
   maxWorkers: 2,
   transform: { '\\.[tj]s$': ['@swc/jest', swc] },
-  // It ships as an ES module only, and Jest runs CommonJS here.
-  transformIgnorePatterns: ['/node_modules/(?!canonicalize/)'],
+  // These ship as ES modules only, and Jest runs CommonJS here.
+  transformIgnorePatterns: ['/node_modules/(?!canonicalize/|saxen/)'],
   moduleNameMapper: {
     '^canonicalize$': '<rootDir>/node_modules/canonicalize/lib/canonicalize.js',
     '^@powergavel/(.*)$': '<rootDir>/libs/$1/src/index.ts',

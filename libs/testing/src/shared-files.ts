@@ -8,16 +8,20 @@ export const sharedPath = (...parts: string[]) => path.join(REPO_ROOT, '..', 'sh
 export const readSharedJson = (...parts: string[]) =>
   JSON.parse(fs.readFileSync(sharedPath(...parts), 'utf8'));
 
-/** `describe` where `available`; otherwise it skips and says what is missing. Under .ci/run nothing may skip. */
-export function describeIf(available: boolean, missing: string) {
+/** `describe` where `available`; otherwise it skips and says what is missing. Under .ci/run what it installs may not be missing. */
+export function describeIf(available: boolean, missing: string, installable = true) {
   return (title: string, body: () => void) => {
     if (available) return describe(title, body);
     describe(title, () => {
-      if (process.env.POWERGAVEL_TEST_ALL) throw new Error(`${title} needs ${missing}`);
+      if (installable && process.env.POWERGAVEL_TEST_ALL) throw new Error(`${title} needs ${missing}`);
       process.stderr.write(`Skipped "${title}": it needs ${missing}.\n`);
       test.skip(`needs ${missing}`, () => undefined);
     });
   };
 }
 
-export const describeWithShared = describeIf(fs.existsSync(sharedPath('cases')), 'the ../shared folder');
+export const describeWithShared = describeIf(
+  fs.existsSync(sharedPath('cases')),
+  'the ../shared folder',
+  false,
+);
