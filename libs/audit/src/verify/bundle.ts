@@ -18,7 +18,7 @@ import { checkTimes } from './times';
 export interface VerifyOptions {
   /** The public keys to trust, in PEM. Left out, the bundle's own keys are used and no signer is confirmed. */
   keys?: string[];
-  /** Receipts to trace, each as the API returned it, or as a `{receipts: [...]}` answer. */
+  /** Receipts to trace, each as the API returned it, or many as a list or a `{receipts: [...]}` answer. */
   receipts?: unknown[];
 }
 

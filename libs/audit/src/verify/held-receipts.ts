@@ -17,16 +17,21 @@ export interface HeldReceipt extends Document<Receipt> {
   findings: Findings;
 }
 
-/** The receipts in what the API answered a bidder: one receipt, or `{receipts: [...]}`. */
-export function readHeldReceipts(answer: unknown, findings: Findings): HeldReceipt[] {
-  const many = (answer as { receipts?: unknown } | null | undefined)?.receipts;
-  const inputs: unknown[] = Array.isArray(many) ? many : [answer];
-  findings.expect(inputs.length > 0, 'malformed', 'receipts', 'must not be empty');
-  return inputs.flatMap((input, index) => {
-    const here = Array.isArray(many) ? findings.at(`receipts[${index}]`) : findings;
-    const receipt = readDocument(receiptSchema, input, here);
-    return receipt ? [{ ...receipt, findings: here.about(unitName(receipt.value.statement)) }] : [];
-  });
+/** The receipts in a file that a bidder kept: one receipt, a list of them, or a `{receipts: [...]}` answer. */
+export function readHeldReceipts(file: unknown, findings: Findings): HeldReceipt[] {
+  const answered = (file as { receipts?: unknown } | null | undefined)?.receipts;
+  if (Array.isArray(answered)) return readList(answered, findings.at('receipts'));
+  return Array.isArray(file) ? readList(file, findings) : readOne(file, findings);
+}
+
+function readList(inputs: unknown[], findings: Findings): HeldReceipt[] {
+  findings.expect(inputs.length > 0, 'malformed', '', 'must not be empty');
+  return inputs.flatMap((input, index) => readOne(input, findings.at(`[${index}]`)));
+}
+
+function readOne(input: unknown, findings: Findings): HeldReceipt[] {
+  const receipt = readDocument(receiptSchema, input, findings);
+  return receipt ? [{ ...receipt, findings: findings.about(unitName(receipt.value.statement)) }] : [];
 }
 
 export function receiptName({ roundId, bidder, unit, revision }: ReceiptStatement): ReceiptName {

@@ -16,7 +16,7 @@ function leadsToRoot(statement: ReceiptStatement, { leafIndex, auditPath, close 
 /**
  * Checks that a receipt is among the revisions that the server signed for at the close. It never throws.
  *
- * @param receipt A receipt as the API returned it, or a `{receipts: [...]}` answer that holds the one proven.
+ * @param receipt A receipt as the API returned it, or a list or `{receipts: [...]}` answer that holds the one proven.
  * @param proof The answer of `GET /v1/rounds/:id/bids/:unit/proof`.
  * @param keys The server's public keys, in PEM. Neither a receipt nor a proof holds them.
  */

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { checkInput, fieldPath, formatCount } from '@powergavel/contracts';
 import { canonicalJson, hashJson } from '../canonical';
 import type { Findings } from './findings';
+import type { Finding } from './report';
 
 const FAULTS_LISTED = 100;
 
@@ -18,7 +19,9 @@ export function readDocument<Schema extends z.ZodType>(
 ): Document<z.output<Schema>> | null {
   const checked = checkInput(schema, input);
   if (checked.ok) {
-    reportUnknownFields(input, checked.value, [], findings);
+    const faults = [...leftoverFaults(input, checked.value, [])];
+    for (const { code, place, message } of faults) findings.add(code, place, message);
+    if (faults.some(({ code }) => code === 'malformed')) return null;
     return { value: checked.value, asWritten: input as z.output<Schema> };
   }
   const { issues } = checked;
@@ -32,21 +35,23 @@ export function readDocument<Schema extends z.ZodType>(
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
-/** Nothing checks such a field, and a reader of the file might take it for verified. */
-function reportUnknownFields(
-  written: unknown,
-  known: unknown,
-  path: PropertyKey[],
-  findings: Findings,
-): void {
-  if (Array.isArray(written) && Array.isArray(known)) {
-    written.forEach((item, index) => {
-      if (isObject(item)) reportUnknownFields(item, known[index], [...path, index], findings);
-    });
+/** What the schema lets through: text that cannot be hashed, and fields that a reader might take for verified. */
+function* leftoverFaults(written: unknown, known: unknown, path: PropertyKey[]): Generator<Finding> {
+  if (typeof written === 'string' && !written.isWellFormed()) {
+    yield { code: 'malformed', place: fieldPath(path), message: 'is not valid Unicode' };
+  } else if (Array.isArray(written) && Array.isArray(known)) {
+    for (let at = 0; at < written.length; at++) {
+      if (typeof written[at] !== 'number') yield* leftoverFaults(written[at], known[at], [...path, at]);
+    }
   } else if (isObject(written) && isObject(known)) {
     for (const [key, value] of Object.entries(written)) {
-      if (Object.hasOwn(known, key)) reportUnknownFields(value, known[key], [...path, key], findings);
-      else findings.add('unknown-field', fieldPath([...path, key]), 'is not part of this format');
+      if (Object.hasOwn(known, key)) yield* leftoverFaults(value, known[key], [...path, key]);
+      else
+        yield {
+          code: 'unknown-field',
+          place: fieldPath([...path, key]),
+          message: 'is not part of this format',
+        };
     }
   }
 }
@@ -55,7 +60,7 @@ export function sameJson(a: unknown, b: unknown): boolean {
   return canonicalJson(a) === canonicalJson(b);
 }
 
-/** Null for what has no canonical form, such as half a surrogate pair: it matches no signed hash. */
+/** Null for what has no canonical form, such as an unknown field nested without end: it matches no signed hash. */
 export function hashOrNull(value: unknown): string | null {
   try {
     return hashJson(value);
