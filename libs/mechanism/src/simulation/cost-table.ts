@@ -43,7 +43,7 @@ export class CostTable {
     const { least, most, row, costs, startUps } = this;
     let total = 0;
     for (let t = 0; t < path.length && weights[t] > 0; t++) {
-      // The state is clamped with masks: branches on demand would be mispredicted, at three times the cost.
+      // The state is clamped with masks: a branch on demand would often be mispredicted.
       const level = path[t];
       const spare = state - least[level];
       const raised = state - (spare & (spare >> 31));
