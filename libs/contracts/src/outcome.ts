@@ -17,7 +17,11 @@ export const scheduleSchema = z.discriminatedUnion('model', [
   z.object({
     model: z.literal('hot-start'),
     units: bidIndexesSchema,
-    up: z.array(z.string()).describe('For each demand level, a 0 or 1 for each of `units`'),
+    up: z
+      .array(z.array(z.int().min(0)))
+      .describe(
+        'For each demand level, the lengths of alternating runs of `units` up and down; the first is up, and may be 0',
+      ),
   }),
 ]);
 export type Schedule = z.output<typeof scheduleSchema>;

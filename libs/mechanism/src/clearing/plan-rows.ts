@@ -1,6 +1,7 @@
 import type { Outcome, PlanRow, Schedule } from '@powergavel/contracts';
 import { startRates } from '../cold-start/states';
 import { dispatch } from '../dispatch';
+import { isUpAt } from '../hot-start';
 import type { Market, RunningState } from '../types';
 
 /** A winner's place in the plan, and how often it is charged its D. */
@@ -16,7 +17,7 @@ function placingsOf(market: Market, schedule: Schedule): Placing[] {
       unit,
       startAbove: null,
       stopAtOrBelow: null,
-      upAtLevels: levels.filter((_, level) => schedule.up[level][place] === '1'),
+      upAtLevels: levels.filter((_, level) => isUpAt(schedule, level, place)),
       startsPerPeriod: 0,
       chargesPerPeriod: 1,
     }));

@@ -57,6 +57,21 @@ describe('the exact hot-start search', () => {
     expect(outputs.filter(untied)).toEqual(TABLE_1.filter(untied).map(({ output }) => output));
   });
 
+  test('writes each commitment as runs of units up and down', () => {
+    expect(clear(hotStart([0, 2, 10, 12, 18], TABLE_1_UNITS)).plans.main).toEqual({
+      model: 'hot-start',
+      units: [0, 2, 1],
+      up: [
+        [0, 3],
+        [0, 2, 1],
+        [1, 2],
+        [1, 1, 1],
+        [2, 1],
+      ],
+    });
+    expect(clear(hotStart([1, 2], [])).plans.main).toMatchObject({ units: [], up: [[], []] });
+  });
+
   test('agrees with brute force, with and without each bidder', () => {
     const property = fc.property(smallAuctions('hot-start', 5), (auction) => {
       const { costPerPeriod, awards, optimal } = clear(auction).outcome;

@@ -109,9 +109,6 @@ export function solveExactly(market: Market): { main: Solution; without: Solutio
     market.meritOrder.reduce((set, unit, k) => (market.owner[unit] === bidder ? set | (1 << k) : set), 0),
   );
   const winningSets = [0, ...owned].map((absent) => cheapestSubset(everyone & ~absent, totals, ties));
-  const solutions = solutionsFor(market, winningSets, ties);
-  // Between plans that tie, rounding may favour a counterfactual, and no surplus may fall below zero.
-  const main = solutions.reduce((best, solution) => (solution.cost < best.cost ? solution : best));
-  const mainSet = winningSets[solutions.indexOf(main)];
-  return { main, without: owned.map((units, bidder) => (units & mainSet ? solutions[bidder + 1] : main)) };
+  const [main, ...without] = solutionsFor(market, winningSets, ties);
+  return { main, without };
 }

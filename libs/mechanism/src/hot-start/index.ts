@@ -4,7 +4,7 @@ import { fitsExactSearch, solveExactly } from './exact';
 import { kindsOf } from './kinds';
 import { search, searchWithout } from './search';
 
-export { hotStartStates } from './schedule';
+export { hotStartStates, isUpAt } from './schedule';
 
 /** The paper's section 1: choose a winning set H, and run the cheapest subset of it at each level of demand. */
 export function createHotStartSolver(market: Market): Solver {

@@ -2,9 +2,23 @@ import type { HotSchedule } from '@powergavel/contracts';
 import { dispatch } from '../dispatch';
 import type { Market, RunningState, Solution } from '../types';
 
-/** The units that run at a level. */
-export function unitsUpAt({ units, up }: HotSchedule, level: number): number[] {
-  return units.filter((_, place) => up[level][place] === '1');
+/** Whether the unit at this place in the schedule runs at a level. */
+export function isUpAt({ up }: HotSchedule, level: number, place: number): boolean {
+  const runs = up[level];
+  let run = 0;
+  for (let end = runs[0]; end <= place;) end += runs[++run];
+  return run % 2 === 0;
+}
+
+/** The lengths of the alternating runs of winners that are up and down. */
+function runsOf(isUp: Uint8Array): number[] {
+  const runs: number[] = [];
+  for (let place = 0, up = 1; place < isUp.length; up ^= 1) {
+    const first = place;
+    while (place < isUp.length && isUp[place] === up) place++;
+    runs.push(place - first);
+  }
+  return runs;
 }
 
 /** One state for each level that recurs: commitment follows from demand alone. */
@@ -12,11 +26,14 @@ export function hotStartStates(market: Market, schedule: HotSchedule): RunningSt
   return Array.from(market.demand.shares, (share, level) => ({
     level,
     share,
-    up: unitsUpAt(schedule, level),
+    up: schedule.units.filter((_, place) => isUpAt(schedule, level, place)),
   })).filter(({ share }) => share > 0);
 }
 
-/** The plan that runs these units at each level. Its winners are those that run at all, by average cost. */
+/**
+ * The plan that runs these units at each level. Its winners are those that run at all, listed by average cost, so
+ * that most commitments are a few long runs.
+ */
 export function solutionOf(market: Market, commitments: number[][]): Solution {
   const { bids, demand, meritOrder } = market;
   const placeOf = new Int32Array(bids.length).fill(-1);
@@ -28,13 +45,11 @@ export function solutionOf(market: Market, commitments: number[][]): Solution {
   units.forEach((unit, place) => (placeOf[unit] = place));
 
   let cost = units.reduce((standby, unit) => standby + bids[unit].D, 0);
-  const text = new TextDecoder();
-  const [downMark, upMark] = new TextEncoder().encode('01');
   const up = commitments.map((running, level) => {
     cost += demand.shares[level] * dispatch(market, running, demand.levels[level]).cost;
-    const marks = new Uint8Array(units.length).fill(downMark);
-    for (const unit of running) marks[placeOf[unit]] = upMark;
-    return text.decode(marks);
+    const isUp = new Uint8Array(units.length);
+    for (const unit of running) isUp[placeOf[unit]] = 1;
+    return runsOf(isUp);
   });
   return { schedule: { model: 'hot-start', units, up }, cost };
 }

@@ -23,8 +23,9 @@ function runPlainly(auction: Auction, schedule: Schedule, series: number[], stat
         .filter((rule) => mw > ((before.includes(rule.unit) ? rule.stopAtOrBelow : rule.startAbove) ?? -1))
         .map(({ unit }) => unit);
     }
-    const marks = schedule.up.at(demand.levels.findIndex((level) => level >= mw - 1e-6))!;
-    return schedule.units.filter((_, place) => marks[place] === '1');
+    const runs = schedule.up.at(demand.levels.findIndex((level) => level >= mw - 1e-6))!;
+    const isUp = runs.flatMap((length, run) => Array(length).fill(run % 2 === 0));
+    return schedule.units.filter((_, place) => isUp[place]);
   };
   const alwaysUp = rules.filter(({ startAbove }) => startAbove === null).map(({ unit }) => unit);
   const byBidder = market.bidders.map(() => ({ energy: 0, starts: 0, cost: 0 }));

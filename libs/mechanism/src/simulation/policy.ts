@@ -1,4 +1,5 @@
 import { type ColdSchedule, type HotSchedule, MW_TOLERANCE, type Schedule } from '@powergavel/contracts';
+import { isUpAt } from '../hot-start';
 import type { Market } from '../types';
 import { countBelow } from './bisect';
 
@@ -50,16 +51,16 @@ function coldStartPolicy({ tiers }: ColdSchedule): Policy {
   };
 }
 
-function hotStartPolicy({ bids, demand: { levels } }: Market, { units, up }: HotSchedule): Policy {
+function hotStartPolicy({ bids, demand: { levels } }: Market, schedule: HotSchedule): Policy {
   const highest = levels.length - 1;
   return {
-    units,
+    units: schedule.units,
     lowest: 0,
     highest,
     tiers: [],
     standbyOf: (unit) => bids[unit].D,
     next: (_, mw) => countBelow(levels, mw - MW_TOLERANCE, highest),
-    isUp: (state, place) => up[state][place] === '1',
+    isUp: (state, place) => isUpAt(schedule, state, place),
   };
 }
 
