@@ -70,7 +70,7 @@ export function AccountsPage(): ReactNode {
     <div className="stack">
       <PageHeading
         title="Accounts"
-        lead="An account gets its key from an invitation link, so an operator never holds a bidder’s key."
+        lead="An account gets its key from an invitation link, so an operator need never hold a bidder’s key."
         actions={
           isOperator && (
             <Button tone="primary" icon={Plus} onClick={() => setTask({ kind: 'invite' })}>

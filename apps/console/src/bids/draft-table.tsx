@@ -1,26 +1,28 @@
 import type { InputIssue, Round } from '@powergavel/contracts';
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
-import { capitalised } from '../text/format';
+
 import { Button } from '../ui/button';
-import type { Paging } from '../ui/pager';
-import { bidFields } from './bid-fields';
+import { standingAlone } from '../ui/form';
+import { Pager } from '../ui/pager';
+import { bidFields } from './bid-columns';
 import type { DraftRow } from './draft';
+import type { Draft } from './use-draft';
 
 interface Props {
   round: Round;
-  paging: Paging<DraftRow>;
-  issues: InputIssue[];
+  draft: Draft;
+  faults: InputIssue[];
   /** The units that already have a bid. */
   standing: Set<string>;
-  onEdit: (index: number, name: keyof DraftRow, text: string) => void;
-  onRemove: (index: number) => void;
+  onChange: (rows: DraftRow[]) => void;
 }
 
-export function DraftTable({ round, paging, issues, standing, onEdit, onRemove }: Props): ReactNode {
+export function DraftTable({ round, draft, faults, standing, onChange }: Props): ReactNode {
+  const { rows, paging } = draft;
   const id = useId();
   const fields = [{ name: 'unit', label: 'Unit', unit: '' } as const, ...bidFields(round)];
-  const messages = new Map(issues.toReversed().map(({ field, message }) => [field, message]));
+  const messages = new Map(faults.toReversed().map(({ field, message }) => [field, message]));
 
   const cell = (row: DraftRow, index: number, { name, label, unit }: (typeof fields)[number]): ReactNode => {
     const message = messages.get(`bids[${index}].${name}`);
@@ -37,11 +39,11 @@ export function DraftTable({ round, paging, issues, standing, onEdit, onRemove }
           inputMode={name === 'unit' || name === 'c' ? 'text' : 'decimal'}
           placeholder={name === 'b' ? '0' : undefined}
           value={row[name]}
-          onChange={({ target }) => onEdit(index, name, target.value)}
+          onChange={({ target }) => onChange(rows.with(index, { ...row, [name]: target.value }))}
         />
         <p id={helpId} className={message ? 'field-error' : 'hint'}>
           {message
-            ? capitalised(message)
+            ? standingAlone(message)
             : name === 'unit' && standing.has(row.unit.trim()) && 'Replaces your standing bid'}
         </p>
       </td>
@@ -49,37 +51,40 @@ export function DraftTable({ round, paging, issues, standing, onEdit, onRemove }
   };
 
   return (
-    <table className="draft" aria-label="Bids to submit">
-      <thead>
-        <tr>
-          {fields.map(({ name, label, unit }) => (
-            <th key={name} scope="col">
-              {label} <span className="unit">{unit && `${name}, ${unit}`}</span>
+    <div>
+      <table ref={draft.table} className="draft" aria-label="Bids to submit">
+        <thead>
+          <tr>
+            {fields.map(({ name, label, unit }) => (
+              <th key={name} scope="col">
+                {label} <span className="unit">{unit && `${name}, ${unit}`}</span>
+              </th>
+            ))}
+            <th scope="col">
+              <span className="visually-hidden">Remove</span>
             </th>
-          ))}
-          <th scope="col">
-            <span className="visually-hidden">Remove</span>
-          </th>
-        </tr>
-      </thead>
-      <tbody>
-        {paging.shown.map((row, offset) => {
-          const index = paging.first + offset;
-          return (
-            <tr key={index}>
-              {fields.map((field) => cell(row, index, field))}
-              <td>
-                <Button
-                  tone="quiet"
-                  icon={Trash2}
-                  aria-label={`Remove row ${index + 1}`}
-                  onClick={() => onRemove(index)}
-                />
-              </td>
-            </tr>
-          );
-        })}
-      </tbody>
-    </table>
+          </tr>
+        </thead>
+        <tbody>
+          {paging.shown.map((row, offset) => {
+            const index = paging.first + offset;
+            return (
+              <tr key={index}>
+                {fields.map((field) => cell(row, index, field))}
+                <td>
+                  <Button
+                    tone="quiet"
+                    icon={Trash2}
+                    aria-label={`Remove row ${index + 1}`}
+                    onClick={() => onChange(rows.toSpliced(index, 1))}
+                  />
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+      <Pager paging={paging} noun="rows" />
+    </div>
   );
 }

@@ -50,6 +50,7 @@ export function ownPartOf(bids: UnitBid[], me: string): { rows: DraftRow[]; caut
 }
 
 function checkRow(row: DraftRow, reservePrice: number): { bid?: UnitBid; issues: InputIssue[] } {
+  if (isBlank(row)) return { issues: [] };
   const numbers = new TypedNumbers();
   const { unit, ...typed } = row;
   const values = Object.fromEntries(

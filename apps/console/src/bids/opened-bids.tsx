@@ -6,7 +6,7 @@ import { DataTable, PagedTable } from '../ui/data-table';
 import { type Filter, FilterBar, useFilterValues } from '../ui/filters';
 import { Loaded } from '../ui/loaded';
 import { Empty, Section } from '../ui/page';
-import { ACTION_COLUMN, REVISION_COLUMN, valueColumns } from './bid-fields';
+import { ACTION_COLUMN, REVISION_COLUMN, valueColumns } from './bid-columns';
 
 const NAMES = [
   nameColumn<BidRevision>('Bidder', ({ bidder }) => bidder),

@@ -13,7 +13,7 @@ import { Loaded } from '../ui/loaded';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { Disclosure, Empty, Section } from '../ui/page';
 import { BidEditor, type EditorHandle } from './bid-editor';
-import { ACTION_COLUMN, REVISION_COLUMN, valueColumns } from './bid-fields';
+import { ACTION_COLUMN, REVISION_COLUMN, valueColumns } from './bid-columns';
 import { hasFixedBids, readReceipts } from './check-receipts';
 import { rowOf } from './draft';
 import { ReceiptDialog } from './receipt-dialog';
@@ -78,7 +78,9 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
         }
         actions={
           <>
-            {hasFixedBids(round) && <FileButton label="Check a saved receipt" onFile={saved.mutate} />}
+            {hasFixedBids(round) && bids.data && (
+              <FileButton label="Check a saved receipt" onFile={saved.mutate} />
+            )}
             {receipts.length > 0 && (
               <Button
                 tone={hasFixedBids(round) ? 'primary' : 'plain'}

@@ -2,6 +2,7 @@ import type { Receipt, Round } from '@powergavel/contracts';
 import { useQuery } from '@tanstack/react-query';
 import { CircleCheck, CircleDashed, CircleX } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
+import { useStandingBids } from '../api/queries';
 import { useSession } from '../session/context';
 import { counted, exact } from '../text/format';
 import { timeWithZone } from '../text/time';
@@ -9,7 +10,7 @@ import { Dialog } from '../ui/dialog';
 import { Figures } from '../ui/figures';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
-import { bidFields } from './bid-fields';
+import { bidFields } from './bid-columns';
 import { CHECKS, checkReceipts, hasFixedBids, type Verdict } from './check-receipts';
 import { SaveReceiptsButton } from './save-receipts-button';
 
@@ -67,33 +68,13 @@ function Contents({ round, receipt: { statement, opening } }: { round: Round; re
 }
 
 function Findings({ round, verdicts }: { round: Round; verdicts: Verdict[] }): ReactNode {
-  const failed = verdicts.filter(({ passed }) => Object.values(passed).includes(false));
   const distinct = (values: (string | undefined)[]): string[] => [
     ...new Set(values.flatMap((value) => value ?? [])),
   ];
   const roots = distinct(verdicts.map(({ root }) => root));
   return (
     <>
-      {failed.length > 0 ? (
-        <Notice tone="bad" title="A check failed">
-          Keep the receipt and take it to an auditor. It concerns{' '}
-          {failed
-            .slice(0, UNITS_NAMED)
-            .map(({ receipt }) => receipt.statement.unit)
-            .join(', ')}
-          {failed.length > UNITS_NAMED && ` and ${failed.length - UNITS_NAMED} more`}.
-        </Notice>
-      ) : hasFixedBids(round) ? (
-        <Notice tone="good" title="Counted">
-          This browser made every check below. Of a unit’s revisions, the auction uses the last.
-        </Notice>
-      ) : (
-        <Notice tone="info" title="Signed and received">
-          {round.status === 'open'
-            ? 'Come back after the close to see that it was counted.'
-            : 'The round was cancelled, so no bid was counted.'}
-        </Notice>
-      )}
+      <Conclusion round={round} verdicts={verdicts} />
       <ul className="checks">
         {Object.entries(CHECKS).map(([name, claim]) => (
           <CheckLine
@@ -117,6 +98,50 @@ function Findings({ round, verdicts }: { round: Round; verdicts: Verdict[] }): R
         {roots.length > 0 && <p>An auditor should see the same key and the same root.</p>}
       </div>
     </>
+  );
+}
+
+function unitsOf(verdicts: Verdict[]): string {
+  const units = verdicts.slice(0, UNITS_NAMED).map(({ receipt }) => receipt.statement.unit);
+  return (
+    units.join(', ') + (verdicts.length > UNITS_NAMED ? ` and ${verdicts.length - UNITS_NAMED} more` : '')
+  );
+}
+
+function Conclusion({ round, verdicts }: { round: Round; verdicts: Verdict[] }): ReactNode {
+  const standing = new Map(useStandingBids(round).data?.map(({ unit, revision }) => [unit, revision]));
+  const failed = verdicts.filter(({ passed }) => Object.values(passed).includes(false));
+  const overtaken = verdicts.filter(({ receipt: { statement } }) =>
+    statement.action === 'place'
+      ? standing.get(statement.unit) !== statement.revision
+      : standing.has(statement.unit),
+  );
+  if (failed.length > 0) {
+    return (
+      <Notice tone="bad" title="A check failed">
+        Keep the receipt and take it to an auditor. It concerns {unitsOf(failed)}.
+      </Notice>
+    );
+  }
+  if (overtaken.length > 0) {
+    return (
+      <Notice tone="warning" title="On record, but not the last revision">
+        A later revision took its place for {unitsOf(overtaken)}. If you made none, tell an auditor.
+      </Notice>
+    );
+  }
+  if (hasFixedBids(round))
+    return (
+      <Notice tone="good" title="Counted">
+        This browser made every check below.
+      </Notice>
+    );
+  return (
+    <Notice tone="info" title="Signed and received">
+      {round.status === 'open'
+        ? 'Come back after the close to see that it was counted.'
+        : 'The round was cancelled, so no bid was counted.'}
+    </Notice>
   );
 }
 

@@ -42,6 +42,9 @@ export function SeriesChart({ series, periodHours }: { series: number[]; periodH
           showDetail: false,
           showDataShadow: false,
           brushSelect: false,
+          fillerColor: `${COLOURS.pale}80`,
+          borderColor: COLOURS.axis,
+          handleStyle: { borderColor: COLOURS.main },
         },
       ],
       series: [

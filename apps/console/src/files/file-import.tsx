@@ -26,7 +26,7 @@ interface Props<Imported> {
   hint: ReactNode;
   /** Options that are already settled, such as a round's period length. */
   given?: Query;
-  /** Called with nothing as a reading begins, so that an earlier file is never mistaken for this one. */
+  /** Called with nothing whenever the file or its options change, so that a stale reading is never used. */
   onRead: (imported: Imported | undefined) => void;
 }
 
@@ -55,7 +55,14 @@ export function FileImport<Imported extends { notes: string[] }>(props: Props<Im
     setQuestions([]);
     read({ file: chosen, options: given });
   };
-  const readAgain = file && <Button onClick={() => read({ file, options })}>Read the file again</Button>;
+  const changeOptions = (changed: Query): void => {
+    setOptions(changed);
+    if (!reading.isError) reading.reset();
+    onRead(undefined);
+  };
+  const readAgain = file && !reading.isSuccess && !reading.isPending && (
+    <Button onClick={() => read({ file, options })}>Read the file again</Button>
+  );
 
   return (
     <div className="stack">
@@ -65,21 +72,18 @@ export function FileImport<Imported extends { notes: string[] }>(props: Props<Im
       </div>
       {reading.isPending && <Loading>Reading the file…</Loading>}
       <Faults error={reading.error} />
-      {questions.length > 0 && (
-        <div className="stack">
-          {questions.map((question) => (
-            <Question key={question.field} question={question} options={options} onChange={setOptions} />
-          ))}
-          {readAgain}
-        </div>
-      )}
+
+      {questions.map((question) => (
+        <Question key={question.field} question={question} options={options} onChange={changeOptions} />
+      ))}
+
       <Notes title="How the file was read" notes={reading.data?.notes ?? []} />
       {file && (
         <Disclosure summary="Reading options">
-          <ReadOptionFields kind={kind} options={options} onChange={setOptions} />
-          {readAgain}
+          <ReadOptionFields kind={kind} options={options} onChange={changeOptions} />
         </Disclosure>
       )}
+      {readAgain}
     </div>
   );
 }
@@ -98,7 +102,7 @@ function Faults({ error }: { error: Error | null }): ReactNode {
     return (
       <Notice tone="warning" title="The file can be read in more than one way">
         {issues.map(({ message }, index) => (
-          <p key={index}>{capitalised(message)}</p>
+          <p key={index}>{capitalised(message.replace(/; choose from .*/, '.'))}</p>
         ))}
       </Notice>
     );

@@ -1,6 +1,6 @@
 import { formatCount, type PlanRow, type VisibleOutcome } from '@powergavel/contracts';
 import type { Band, Span } from '../charts/bands';
-import { demandRange } from '../charts/demand-profile';
+import { demandRange } from '../charts/levels';
 import { COLOURS, type Tip } from '../charts/theme';
 import { counted, megawatts, percent } from '../text/format';
 import { describeLevels, levelRuns, unitLabels } from './wording';

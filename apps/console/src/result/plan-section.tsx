@@ -1,4 +1,4 @@
-import { formatCount, type PlanRow } from '@powergavel/contracts';
+import type { PlanRow } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { useSession } from '../session/context';
 import { percent, rounded } from '../text/format';
@@ -41,7 +41,7 @@ function columnsOf({ round, outcome }: ResultProps, isBidder: boolean): Column<R
     cell: ({ upAtLevels = [] }) => describeLevels(upAtLevels, levels),
   };
   return [
-    ...(isCold && !isBidder ? [numberColumn<Row>('Order', undefined, (row) => row.place, formatCount)] : []),
+    ...(isCold && !isBidder ? [{ header: 'Order', value: (row: Row) => row.place }] : []),
     nameColumn('Unit', (row) => row.unit),
     ...(isBidder ? [] : [nameColumn<Row>('Bidder', (row) => row.bidder)]),
     ...(isCold ? coldRule : [hotRule]),

@@ -49,6 +49,7 @@ export function PricingSection({ pricing, currency }: { pricing: Pricing; curren
   return (
     <Section title="What the buyer would pay under other rules" lead={pricing.caveat}>
       <Figures
+        large
         figures={RULES.map(({ key, label, note }) => ({
           label,
           value: money(pricing[key].total, currency),

@@ -33,7 +33,9 @@ function overTheRound({ periods, discount }: Round): string {
 function listNames(awards: Award[]): string {
   const names = awards.slice(0, NAMES_LISTED).map(({ bidder }) => bidder);
   const others = awards.length - names.length;
-  return new Intl.ListFormat('en-GB').format(others > 0 ? [...names, `${formatCount(others)} more`] : names);
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    others > 0 ? [...names, `any of ${formatCount(others)} more`] : names,
+  );
 }
 
 export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
@@ -80,10 +82,9 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
           tone="warning"
           title={`The reserve price sets the reward of ${counted(pivotal.length, 'bidder')}`}
         >
-          Without {pivotal.length > 1 && 'any one of '}
-          {listNames(pivotal)}, more would be bought from the backstop at{' '}
-          {price(round.reservePrice, currency)}. More capacity on offer, or a lower reserve price, would lower
-          what is paid.
+          The reserve price, {price(round.reservePrice, currency)}, is what a backstop supplier charges for
+          demand that no winner can serve. More would be bought from it if {listNames(pivotal)} were missing.
+          More capacity on offer would bring such a reward down.
         </Notice>
       )}
     </>
@@ -128,7 +129,8 @@ export function BidderSummary({ round, outcome }: ResultProps): ReactNode {
         {plan.length > 0 && <PaymentChart awards={[award]} currency={currency} />}
         {award.pivotal && (
           <Notice tone="warning" title="The reserve price sets your reward">
-            Without you, more would be bought from the backstop at {price(round.reservePrice, currency)}.
+            Without you, more would be bought from the backstop supplier, which charges{' '}
+            {price(round.reservePrice, currency)}.
           </Notice>
         )}
       </Section>

@@ -19,8 +19,8 @@ export function qualityOf({ optimal, gap, lowerBound, currency }: VisibleOutcome
   }
   return {
     // A relative gap means little where the cost is near zero.
-    headline: gap < 1 ? `Within ${percentAtMost(gap)}` : 'Best plan found',
-    detail: `No plan can cost less than ${money(lowerBound, currency)}. Rewards rest on the best plans found.`,
+    headline: gap < 1 ? `Within ${percentAtMost(gap)} of optimal` : 'Best plan found',
+    detail: `The best possible plan costs at least ${money(lowerBound, currency)}. Rewards rest on the best plans found.`,
   };
 }
 

@@ -45,7 +45,7 @@ function countFigure({ bidCount, maxUnitsPerBidder }: Round, isBidder: boolean):
         value,
         note: `Of at most ${formatCount(maxUnitsPerBidder)}. Rivals never see them.`,
       }
-    : { label: 'Units on offer', value, note: 'Who bid, and what, is sealed until the round has cleared.' };
+    : { label: 'Units on offer', value, note: 'Who bid, and what, is sealed.' };
 }
 
 function closeFigure({ status, closesAt, closedAt }: Round): Figure[] {

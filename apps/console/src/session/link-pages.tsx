@@ -14,7 +14,7 @@ import { rememberKey, type SavedKey, setLink, switchTo } from './store';
 function useEnter(): (key: SavedKey) => void {
   const navigate = useNavigate();
   return ({ keyId }) => {
-    if (location.pathname === '/sign-in' || location.pathname === '/accounts') void navigate('/');
+    if (location.pathname === '/sign-in') void navigate('/');
     switchTo(keyId);
   };
 }

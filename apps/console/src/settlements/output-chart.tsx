@@ -67,7 +67,11 @@ export function OutputChart({ periods, layers, periodHours }: Props): ReactNode 
         lineStyle: { width: 0 },
         areaStyle: { color: colour, opacity: 1 },
       })),
-      { ...steps(demand), yAxisIndex: Number(twoScales), lineStyle: { color: COLOURS.ink, width: 1.5 } },
+      // The white edge keeps the line in sight where output is spilled over it.
+      ...[
+        { color: '#fff', width: 3 },
+        { color: COLOURS.ink, width: 1.5 },
+      ].map((lineStyle) => ({ ...steps(demand), yAxisIndex: Number(twoScales), lineStyle })),
     ],
   });
   return (

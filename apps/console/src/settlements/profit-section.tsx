@@ -3,9 +3,10 @@ import type { ReactNode } from 'react';
 import { BandChart } from '../charts/band-chart';
 import type { Band } from '../charts/bands';
 import { COLOURS } from '../charts/theme';
-import { counted, money } from '../text/format';
+import { amount, counted, money } from '../text/format';
 import { type Column, moneyColumn, nameColumn, numberColumn } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
+import { Notice } from '../ui/notice';
 import { Section } from '../ui/page';
 
 const BASIS_EFFECTS = {
@@ -13,13 +14,17 @@ const BASIS_EFFECTS = {
   realised: 'Each payment follows what the bidder saved on that very demand, and can be negative.',
 };
 
-function bandOf({ bidder, profit }: BidderSettlement, currency: string): Band {
+/** A spread below this share of the largest profit could not be seen on a scale that starts at zero. */
+const SLIGHT = 0.1;
+
+function bandOf({ bidder, profit }: BidderSettlement, currency: string, aboutMean: boolean): Band {
+  const origin = aboutMean ? profit.mean : 0;
   return {
     label: bidder,
-    spans: [{ from: profit.p5, to: profit.p95, colour: COLOURS.pale }],
+    spans: [{ from: profit.p5 - origin, to: profit.p95 - origin, colour: COLOURS.pale }],
     marks: [
-      { at: profit.p50, shape: 'tick' },
-      { at: profit.mean, shape: 'dot' },
+      { at: profit.p50 - origin, shape: 'tick' },
+      { at: profit.mean - origin, shape: 'dot' },
     ],
     tip: {
       title: bidder,
@@ -62,20 +67,34 @@ export function ProfitSection({ settlement: { result, basis } }: { settlement: S
       title={hasSpread ? 'How much profit can vary' : 'Cost, payment and profit'}
       lead={`${hasSpread ? runs : ''} ${BASIS_EFFECTS[basis]}`}
     >
-      {hasSpread && active.length > 0 && (
-        <BandChart
-          description="The spread of each winner’s simulated profit, as in the table below."
-          legend={[
-            { label: 'Nine runs in ten', colour: COLOURS.pale },
-            { label: 'Median', colour: COLOURS.ink, shape: 'tick' },
-            { label: 'Mean', colour: COLOURS.gold, shape: 'dot' },
-          ]}
-          axis={`Profit over the round (${currency})`}
-          noun="winners"
-          bands={active.map((bidder) => bandOf(bidder, currency))}
-        />
-      )}
+      {hasSpread && active.length > 0 && <SpreadChart bidders={active} currency={currency} />}
       <DataTable name="Profit" columns={columnsOf(currency, hasSpread)} rows={bidders} />
     </Section>
+  );
+}
+
+function SpreadChart({ bidders, currency }: { bidders: BidderSettlement[]; currency: string }): ReactNode {
+  const widest = Math.max(...bidders.map(({ profit }) => profit.p95 - profit.p5));
+  if (amount(widest, currency) === amount(0, currency)) {
+    return (
+      <Notice tone="neutral" title="There is no spread to draw">
+        At least nine runs in ten give the same profit. That is usual where every run replays the whole of one
+        load.
+      </Notice>
+    );
+  }
+  const aboutMean = widest < SLIGHT * Math.max(...bidders.map(({ profit }) => Math.abs(profit.mean)));
+  return (
+    <BandChart
+      description="The spread of each winner’s simulated profit, as in the table below."
+      legend={[
+        { label: 'Nine runs in ten', colour: COLOURS.pale },
+        { label: 'Median', colour: COLOURS.ink, shape: 'tick' },
+        { label: 'Mean', colour: COLOURS.gold, shape: 'dot' },
+      ]}
+      axis={`${aboutMean ? 'Profit, less its mean' : 'Profit over the round'} (${currency})`}
+      noun="winners"
+      bands={bidders.map((bidder) => bandOf(bidder, currency, aboutMean))}
+    />
   );
 }

@@ -1,5 +1,4 @@
 import {
-  formatCount,
   type LedgerLine,
   Money,
   type Round,
@@ -9,7 +8,7 @@ import {
 import type { ReactNode } from 'react';
 import { useSession } from '../session/context';
 import { capitalised, counted, megawattHours, money } from '../text/format';
-import { type Column, moneyColumn, nameColumn, numberColumn } from '../ui/columns';
+import { type Column, moneyColumn, nameColumn } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
 import { type Figure, Figures } from '../ui/figures';
 import { Loading } from '../ui/loaded';
@@ -79,7 +78,7 @@ function Ledger({ lines, currency }: { lines: LedgerLine[]; currency: string }):
   const isBidder = useSession().me.role === 'bidder';
   const balance = lines.reduce((total, { amount }) => total.plus(amount), new Money(0));
   const columns: Column<LedgerLine>[] = [
-    numberColumn('Entry', undefined, ({ entry }) => entry, formatCount),
+    { header: 'Entry', value: ({ entry }) => entry },
     { header: 'Account', value: ({ account }) => account, cell: ({ account }) => capitalised(account) },
     nameColumn('Bidder', ({ bidder }) => bidder ?? ''),
     moneyColumn('Amount', currency, ({ amount }) => amount),

@@ -1,6 +1,6 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { Link, Route, Routes, useNavigate } from 'react-router';
+import { Link, Navigate, Route, Routes, useNavigate } from 'react-router';
 import { AccountsPage } from '../accounts/accounts-page';
 import { Api, ApiError } from '../api/client';
 import { EventsPage } from '../audit/events-page';
@@ -52,16 +52,18 @@ function OwnCache({ children }: { children: ReactNode }): ReactNode {
 function SignedIn({ me }: { me: SavedKey }): ReactNode {
   const navigate = useNavigate();
   const [session] = useState(() => ({ me, api: new Api(me.apiKey, () => dropRefusedKey(me)) }));
+  // Switching accounts keeps the page, where the new role has it.
+  const home = <Navigate to="/" replace />;
   return (
     <OwnCache>
       <SessionContext value={session}>
         <Frame me={me}>
           <Routes>
             <Route index element={<RoundsPage />} />
-            <Route path="rounds/new" element={me.role === 'operator' ? <NewRoundPage /> : <NoSuchPage />} />
+            <Route path="rounds/new" element={me.role === 'operator' ? <NewRoundPage /> : home} />
             <Route path="rounds/:roundId/*" element={<RoundPage />} />
-            {me.role !== 'bidder' && <Route path="accounts" element={<AccountsPage />} />}
-            {me.role !== 'bidder' && <Route path="events" element={<EventsPage />} />}
+            <Route path="accounts" element={me.role === 'bidder' ? home : <AccountsPage />} />
+            <Route path="events" element={me.role === 'bidder' ? home : <EventsPage />} />
             <Route path="how-it-works" element={<HowItWorksPage />} />
             <Route path="sign-in" element={<SignInPage onDone={() => navigate('/')} />} />
             <Route path="*" element={<NoSuchPage />} />
@@ -75,7 +77,7 @@ function SignedIn({ me }: { me: SavedKey }): ReactNode {
 function NoSuchPage(): ReactNode {
   return (
     <div className="narrow stack">
-      <PageHeading title="Nothing here" lead="There is no such page, or it is not open to your role." />
+      <PageHeading title="Nothing here" lead="There is no page at this address." />
       <p>
         <Link to="/">Go to the rounds</Link>
       </p>

@@ -16,7 +16,7 @@ const STEPS = [
   },
   {
     title: 'Each winner is paid its cost, plus what it saves',
-    text: 'The auction is solved again without each bidder. The amount by which that plan costs more is the bidder’s surplus. This is the Groves reward. A bidder’s own figures do not set its price, so where the result is proven optimal it gains nothing by misstating its costs.',
+    text: 'The auction is solved again without each bidder. The amount by which that plan costs more is the bidder’s surplus. This is the Groves reward. A bidder’s profit is then what it truly saves, so where the result is proven optimal it gains nothing by misstating its costs.',
   },
   {
     title: 'The plan is run, and settled',

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, use, useId } from 'react';
-import { capitalised } from '../text/format';
-import { FieldErrors } from './form';
+
+import { FieldErrors, standingAlone } from './form';
 
 interface FieldProps<Value> {
   label: string;
@@ -29,7 +29,7 @@ function Field(
       <label htmlFor={id}>{props.label}</label>
       {props.children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-help` })}
       <div id={`${id}-help`}>
-        {error && <p className="field-error">{capitalised(error)}</p>}
+        {error && <p className="field-error">{standingAlone(error)}</p>}
         {props.hint && <p className="hint">{props.hint}</p>}
       </div>
     </div>
@@ -42,7 +42,13 @@ export function TextField({ label, name, hint, onChange, ...input }: TextFieldPr
   return (
     <Field label={label} name={name} hint={hint}>
       {(control) => (
-        <input autoComplete="off" {...input} {...control} onChange={({ target }) => onChange(target.value)} />
+        <input
+          name={name}
+          autoComplete="off"
+          {...input}
+          {...control}
+          onChange={({ target }) => onChange(target.value)}
+        />
       )}
     </Field>
   );

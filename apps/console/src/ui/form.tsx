@@ -1,10 +1,16 @@
 import { describeIssue } from '@powergavel/contracts';
-import { createContext, type ReactNode, useEffect, useRef } from 'react';
+import { createContext, type ReactNode, useEffect, useRef, useState } from 'react';
 import { issuesOf } from '../api/client';
+import { capitalised } from '../text/format';
 import { ErrorNotice } from './notice';
 
 /** What is wrong with each field of the enclosing form, by the field's name in the API. */
 export const FieldErrors = createContext<ReadonlyMap<string, string>>(new Map());
+
+/** The API's messages follow a field's name. Under the field itself they stand alone. */
+export function standingAlone(message: string): string {
+  return capitalised(message.replace(/^is /, ''));
+}
 
 interface FormProps {
   action: { mutate: () => void; error: Error | null };
@@ -13,8 +19,10 @@ interface FormProps {
   children: ReactNode;
 }
 
+/** A field's error goes once that field is edited, and one at the top once any is. */
 export function Form({ action: { mutate, error }, fields = [], children }: FormProps): ReactNode {
   const form = useRef<HTMLFormElement>(null);
+  const [edited, setEdited] = useState<ReadonlySet<string>>(new Set());
   useEffect(() => {
     if (!error) return;
     form.current?.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
@@ -23,19 +31,26 @@ export function Form({ action: { mutate, error }, fields = [], children }: FormP
 
   const issues = issuesOf(error);
   const unplaced = issues.filter(({ field }) => !fields.includes(field));
-  const messages = new Map(issues.toReversed().map(({ field, message }) => [field, message]));
+  const atTop =
+    unplaced.length > 0
+      ? new Error(unplaced.map(describeIssue).join('\n'))
+      : issues.length === 0
+        ? error
+        : null;
+  const standing = issues.filter(({ field }) => !edited.has(field));
+  const messages = new Map(standing.toReversed().map(({ field, message }) => [field, message]));
   return (
     <form
       ref={form}
-      noValidate
       className="stack"
+      onChange={({ target }) => setEdited(new Set(edited).add(target.name))}
       onSubmit={(event) => {
         event.preventDefault();
+        setEdited(new Set());
         mutate();
       }}
     >
-      {issues.length === 0 && <ErrorNotice error={error} />}
-      {unplaced.length > 0 && <ErrorNotice error={new Error(unplaced.map(describeIssue).join('\n'))} />}
+      {edited.size === 0 && <ErrorNotice error={atTop} />}
       <FieldErrors value={messages}>{children}</FieldErrors>
     </form>
   );

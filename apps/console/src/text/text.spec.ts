@@ -1,0 +1,62 @@
+import { amount, exact, money, percent, percentAtMost, rounded } from './format';
+import { timeSpan } from './time';
+import { TypedNumbers } from './typed';
+
+describe('figures', () => {
+  test('money that is owed keeps every digit, past what a float holds', () => {
+    expect(amount('123456789012345678901.23', 'USD')).toBe('123,456,789,012,345,678,901.23');
+  });
+
+  test.each([
+    [1234.5, 'JPY', 'JPY 1,234'],
+    [1.2345, 'KWD', 'KWD 1.234'],
+    [-20, 'EUR', 'EUR −20.00'],
+    [-1e-9, 'USD', 'USD 0.00'],
+  ])('%p %s is rounded as the server rounds it', (value, currency, text) => {
+    expect(money(value, currency).replace('\u00a0', ' ')).toBe(text);
+  });
+
+  test('a stated figure is shown as stated, and a computed one is rounded', () => {
+    expect([0.1, 0.000012345, 1234.56789].map(exact)).toEqual(['0.1', '0.000012345', '1,234.56789']);
+    expect([1e-12, 0.012345, 1234.56789].map(rounded)).toEqual(['0', '0.0123', '1,234.6']);
+  });
+
+  test('a share reads as none or all only where it is', () => {
+    expect([0, 1e-5, 0.5, 0.99999, 1].map(percent)).toEqual(['0%', '<0.1%', '50%', '>99.9%', '100%']);
+  });
+
+  test('a gap is never rounded down', () => {
+    expect([0.01701, 0.000341, 1e-15].map(percentAtMost)).toEqual(['1.8%', '0.035%', '0.0001%']);
+  });
+
+  test('a span has its two largest units', () => {
+    expect([400, 61_000, 7_500_000, 90_000_000].map(timeSpan)).toEqual([
+      '1 s',
+      '1 min 1 s',
+      '2 h 5 min',
+      '1 d 1 h',
+    ]);
+  });
+});
+
+describe('typed numbers', () => {
+  test.each([
+    [' 12.5 ', 12.5],
+    ['−3', -3],
+    ['.5', 0.5],
+    ['1e-7', 1e-7],
+    ['', undefined],
+  ])('%p is read', (typed, value) => {
+    const numbers = new TypedNumbers();
+    expect(numbers.read('c', typed)).toBe(value);
+    expect(numbers.issuesWith([])).toEqual([]);
+  });
+
+  test.each(['1,500', '1 500', '0x10', '12 MW', 'Infinity'])('%p is refused, not guessed at', (typed) => {
+    const numbers = new TypedNumbers();
+    expect(numbers.read('c', typed)).toBeUndefined();
+    expect(numbers.issuesWith([{ field: 'c', message: 'is required' }])).toEqual([
+      { field: 'c', message: expect.stringMatching(/comma|a number/) },
+    ]);
+  });
+});
