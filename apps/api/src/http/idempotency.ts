@@ -28,8 +28,13 @@ function readRetry(_: unknown, context: ExecutionContext): Retry | undefined {
   const request = requestOf(context);
   const key = request.headers[HEADER.toLowerCase()];
   if (key === undefined) return undefined;
-  if (key.length < 1 || key.length > 200)
-    throw new InputError([{ field: HEADER, message: 'must be 1 to 200 characters' }]);
+  // The operator knows an invitation's code, so there this header is all that guards the replay of the new key.
+  const shortest = request.caller ? 1 : 20;
+  if (key.length < shortest || key.length > 200) {
+    throw new InputError([
+      { field: HEADER, message: `must be ${shortest} to 200 characters, such as a random UUID` },
+    ]);
+  }
   const fingerprint = fingerprintOf(request);
   // An answer is replayed only to the API key that got it or, where there is none, for the very same invitation code.
   const id = hashJson([request.caller?.keyId ?? fingerprint, key]);

@@ -30,10 +30,16 @@ export function toPage<Row, Item>(
   return { items: rows.slice(0, limit).map(toItem), nextCursor };
 }
 
+const EARLIEST = Date.parse('0100-01-01');
+const LATEST = Date.parse('9999-12-31');
+
+/** PostgreSQL has no year 0, and the adapter cannot write a year of five digits. */
+const storable = (time: string): Date => new Date(Math.min(Math.max(Date.parse(time), EARLIEST), LATEST));
+
 /** A date alone stands for its whole UTC day. */
 export function timeRange({ from, to }: { from?: string; to?: string }): { gte?: Date; lte?: Date } {
   return {
-    gte: from === undefined ? undefined : new Date(from),
-    lte: to === undefined ? undefined : new Date(to.includes('T') ? to : `${to}T23:59:59.999Z`),
+    gte: from === undefined ? undefined : storable(from),
+    lte: to === undefined ? undefined : storable(to.includes('T') ? to : `${to}T23:59:59.999Z`),
   };
 }

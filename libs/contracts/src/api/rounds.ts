@@ -10,7 +10,7 @@ export type RoundStatus = z.output<typeof roundStatusSchema>;
 
 export const newRoundSchema = termsSchema.extend({
   name: nameSchema,
-  closesAt: timeSchema.nullish(),
+  closesAt: timeSchema.refine((time) => !time.startsWith('9999'), 'must be before the year 9999').nullish(),
   maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound).default(LIMITS.defaultUnitsPerBidder),
 });
 export type NewRound = z.output<typeof newRoundSchema>;
