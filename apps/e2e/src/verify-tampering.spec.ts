@@ -207,11 +207,7 @@ const CHEATS: Case[] = [
 const HOT_CHEATS: Case[] = [
   ['a commitment', (b) => (b.plans.main.up[12] = b.plans.main.up[39]), 'cost outcome.expectedCost'],
   ['a dropped level', (b) => b.plans.main.up.pop(), 'plan-rule plans.main.up'],
-  [
-    'a commitment that is not 0 or 1',
-    (b) => (b.plans.main.up[3] = b.plans.main.up[3].replace('1', '2')),
-    'plan-rule plans.main.up[3]',
-  ],
+  ['runs longer than the plan', (b) => b.plans.main.up[3].push(2 ** 40), 'plan-rule plans.main.up[3]'],
   ["a row's levels", (b) => b.outcome.plan[0].upAtLevels.pop(), 'plan-row outcome.plan[0].upAtLevels'],
   ["the other model's plan", (b) => (b.plans.main = cold.plans.main), 'plan-rule plans.main.model'],
 ];

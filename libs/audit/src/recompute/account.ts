@@ -1,6 +1,5 @@
 import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
 import type { Round } from './round';
-import { ROUNDING } from './rounding';
 import { sum } from './sum';
 
 /** A demand, and how much it counts: a share of the long run, or a discount factor. */
@@ -29,7 +28,7 @@ export class Account {
 
   constructor(
     private readonly round: Round,
-    private readonly rounding = ROUNDING,
+    private readonly rounding = round.rounding,
   ) {
     this.periodsUp = new Float64Array(round.bids.length);
     this.energy = new Float64Array(round.bids.length);
@@ -103,7 +102,7 @@ export class Account {
 
   /** The weighted MW that the last supplier of a load adds. */
   private topUp({ mw, weight }: Load, supplied: number, price: number): number {
-    if (mw < supplied * (1 - ROUNDING)) return 0;
+    if (mw < supplied * (1 - this.rounding)) return 0;
     this.demandAtMargin += weight * mw * Math.abs(price);
     return weight * Math.max(0, mw - supplied);
   }
@@ -112,8 +111,8 @@ export class Account {
     const { periodHours, reservePrice } = this.round.terms;
     const excess = load.mw - supplied - MW_TOLERANCE;
     if (excess > 0) this.backstopEnergy += this.topUp(load, supplied, reservePrice) * periodHours;
-    if (Math.abs(excess) <= ROUNDING * load.mw) {
-      this.doubtfulEnergy += load.weight * periodHours * (MW_TOLERANCE + ROUNDING * load.mw);
+    if (Math.abs(excess) <= this.rounding * load.mw) {
+      this.doubtfulEnergy += load.weight * periodHours * (MW_TOLERANCE + this.rounding * load.mw);
     }
   }
 }

@@ -23,7 +23,7 @@ export function meteredPath(series: number[], discount: number, initiallyUp?: Se
 
 /** What a plan does over a path. Periods with the same units up are dispatched together. */
 export function replay(round: Round, plan: Plan, path: MeteredPath): Account {
-  const account = new Account(round, roundingOver(path.loads.length));
+  const account = new Account(round, round.rounding + roundingOver(path.loads.length));
   if (plan.model === 'cold-start') replayCold(round, plan, path, account);
   else replayHot(round, plan, path, account);
   return account;

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { type Bid, type RoundTerms, sortBids } from '@powergavel/contracts';
 import { demandLaw, type DemandLaw } from './demand';
 import { type Band, type Occupancy, occupancyFinder } from './occupancy';
+import { ROUNDING, roundingOver } from './rounding';
 
 /** What every plan of a round is costed from. A unit is its index in `bids`. */
 export interface Round {
@@ -15,6 +16,8 @@ export interface Round {
   law: DemandLaw;
   /** The sum of the discount factors over the round's periods. */
   horizon: number;
+  /** The share of a figure that rounding may change, with this many units and levels to sum over. */
+  rounding: number;
   occupancy(band: Band): Occupancy;
 }
 
@@ -29,7 +32,7 @@ export interface Tier {
 /** A schedule that is known to be sound enough to cost. */
 export type Plan =
   | { model: 'cold-start'; units: number[]; tiers: Tier[] }
-  | { model: 'hot-start'; units: number[]; up: string[] };
+  | { model: 'hot-start'; units: number[]; up: number[][] };
 export type ColdPlan = Extract<Plan, { model: 'cold-start' }>;
 export type HotPlan = Extract<Plan, { model: 'hot-start' }>;
 
@@ -45,6 +48,7 @@ export function roundOf(terms: RoundTerms, offered: Bid[]): Round {
     meritOrder: meritOrderOf(bids, String(terms.seed)),
     law,
     horizon: horizonOf(terms),
+    rounding: ROUNDING + roundingOver(bids.length + law.levels.length),
     occupancy: occupancyFinder(law),
   };
 }
@@ -61,6 +65,11 @@ function horizonOf({ discount, periods }: RoundTerms): number {
 /** The units a hot-start plan runs at a level, as a 0 or 1 for every unit of the round. */
 export function commitmentAt({ bids }: Round, { units, up }: HotPlan, level: number): Uint8Array {
   const isUp = new Uint8Array(bids.length);
-  units.forEach((unit, place) => (isUp[unit] = Number(up[level][place] === '1')));
+  let place = 0;
+  up[level].forEach((length, run) => {
+    // Runs are by turns up and down.
+    if (run % 2 === 0) for (let at = place; at < place + length; at++) isUp[units[at]] = 1;
+    place += length;
+  });
   return isUp;
 }

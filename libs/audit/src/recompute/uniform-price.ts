@@ -2,7 +2,6 @@ import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
 import { leastOutput } from './account';
 import { regimesOf } from './long-run';
 import type { Plan, Round } from './round';
-import { ROUNDING } from './rounding';
 import { sum } from './sum';
 
 export interface Takings {
@@ -14,7 +13,7 @@ export interface Takings {
 
 /** What each unit would take if all its output were paid each period's marginal price. */
 export function uniformTakings(round: Round, plan: Plan): Takings {
-  const { bids, meritOrder, terms } = round;
+  const { bids, meritOrder, terms, rounding } = round;
   const byUnit = new Float64Array(bids.length);
   let tolerance = 0;
   for (const [isUp, loads] of regimesOf(round, plan)) {
@@ -31,8 +30,8 @@ export function uniformTakings(round: Round, plan: Plan): Takings {
       const hours = weight * terms.periodHours;
       units.forEach((unit, at) => (byUnit[unit] += hours * price * (leastOutput(running[at]) + extras[at])));
       // Where a supplier's part is 10⁻⁶ MW but for rounding, either price is right.
-      const doubt = priceAbove(MW_TOLERANCE - ROUNDING * mw) - priceAbove(MW_TOLERANCE + ROUNDING * mw);
-      tolerance += Math.abs(hours) * Math.max(mw, least) * (Math.abs(doubt) + ROUNDING * Math.abs(price));
+      const doubt = priceAbove(MW_TOLERANCE - rounding * mw) - priceAbove(MW_TOLERANCE + rounding * mw);
+      tolerance += Math.abs(hours) * Math.max(mw, least) * (Math.abs(doubt) + rounding * Math.abs(price));
     }
   }
   return { byUnit, tolerance };

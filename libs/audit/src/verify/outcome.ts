@@ -1,6 +1,6 @@
 import type { Outcome, PlanRow } from '@powergavel/contracts';
 import type { Account } from '../recompute/account';
-import type { Plan, Round } from '../recompute/round';
+import { commitmentAt, type Plan, type Round } from '../recompute/round';
 import { ROUNDING } from '../recompute/rounding';
 import { type Findings, unitName } from './findings';
 
@@ -11,7 +11,7 @@ export interface Costed {
 }
 
 /** What the outcome repeats from the terms, and the distribution of demand that follows from them. */
-export function checkSetting({ terms, law }: Round, outcome: Outcome, findings: Findings): void {
+export function checkSetting({ terms, law, rounding }: Round, outcome: Outcome, findings: Findings): void {
   findings.expectSame('outcome-terms', 'model', outcome.model, terms.model);
   findings.expectSame('outcome-terms', 'currency', outcome.currency, terms.currency);
   findings.expectSame('outcome-terms', 'rule', outcome.rule, 'optimal');
@@ -23,7 +23,7 @@ export function checkSetting({ terms, law }: Round, outcome: Outcome, findings: 
   }
   law.levels.forEach((mw, level) => {
     findings.expectNear('demand', `demand.levels[${level}]`, levels[level], mw, ROUNDING * mw);
-    findings.expectNear('demand', `demand.shares[${level}]`, shares[level], law.shares[level], ROUNDING);
+    findings.expectNear('demand', `demand.shares[${level}]`, shares[level], law.shares[level], rounding);
   });
 }
 
@@ -74,17 +74,19 @@ function checkBound(
 type Identity = Pick<PlanRow, 'bidder' | 'unit' | 'startAbove' | 'stopAtOrBelow' | 'upAtLevels'>;
 
 /** The rows that a plan calls for, less their figures. `levels` are as the outcome spells them. */
-function identitiesOf({ bids }: Round, plan: Plan, levels: number[]): Identity[] {
+function identitiesOf(round: Round, plan: Plan, levels: number[]): Identity[] {
+  const { bids } = round;
   const nameOf = (index: number): Pick<Identity, 'bidder' | 'unit'> => ({
     bidder: bids[index].bidder,
     unit: bids[index].unit,
   });
   if (plan.model === 'hot-start') {
-    return plan.units.map((unit, place) => ({
+    const commitments = plan.up.map((_, level) => commitmentAt(round, plan, level));
+    return plan.units.map((unit) => ({
       ...nameOf(unit),
       startAbove: null,
       stopAtOrBelow: null,
-      upAtLevels: levels.filter((_, level) => plan.up[level]?.[place] === '1'),
+      upAtLevels: levels.filter((_, level) => commitments[level]?.[unit]),
     }));
   }
   return plan.tiers.flatMap(({ startAbove, stopAtOrBelow, band, units }) =>
@@ -126,8 +128,14 @@ export function checkPlanRows(
     for (const field of ['startAbove', 'stopAtOrBelow', 'upAtLevels'] as const) {
       here.expectSame('plan-row', field, row[field], identity[field]);
     }
-    here.expectNear('plan-row', 'upShare', row.upShare, account.periodsUp[unit], ROUNDING);
-    here.expectNear('plan-row', 'startsPerPeriod', row.startsPerPeriod, account.startsOf([unit]), ROUNDING);
+    here.expectNear('plan-row', 'upShare', row.upShare, account.periodsUp[unit], round.rounding);
+    here.expectNear(
+      'plan-row',
+      'startsPerPeriod',
+      row.startsPerPeriod,
+      account.startsOf([unit]),
+      round.rounding,
+    );
     here.expectNear(
       'plan-row',
       'energyPerPeriod',

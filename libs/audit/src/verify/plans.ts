@@ -8,6 +8,7 @@ import {
 import { hasLongRun } from '../recompute/occupancy';
 import type { Plan, Round, Tier } from '../recompute/round';
 import { ROUNDING } from '../recompute/rounding';
+import { sum } from '../recompute/sum';
 import { type Findings, quote, unitName } from './findings';
 
 export interface SoundPlans {
@@ -81,21 +82,21 @@ function commitmentsFit({ law }: Round, { units, up }: HotSchedule, findings: Fi
       'up',
       `must have a row for each of the ${law.levels.length} levels`,
     );
-    const bad = up.findIndex((row) => row.length !== units.length || /[^01]/.test(row));
+    const bad = up.findIndex((runs) => sum(runs) !== units.length);
     findings.expect(
       bad < 0,
       'plan-rule',
       `up[${bad}]`,
-      `must have a 0 or 1 for each of the ${units.length} units`,
+      `must have runs that add up to the ${units.length} units`,
     );
   });
 }
 
 /** The backstop must never be used while a winner is idle. */
-function checkCover({ bids }: Round, { tiers }: ColdSchedule, findings: Findings): void {
+function checkCover({ bids, rounding }: Round, { tiers }: ColdSchedule, findings: Findings): void {
   let capacity = 0;
   tiers.forEach(({ startAbove, units }, index) => {
-    if (startAbove !== null && startAbove > capacity * (1 + ROUNDING) + MW_TOLERANCE) {
+    if (startAbove !== null && startAbove > capacity * (1 + rounding) + MW_TOLERANCE) {
       findings.add(
         'plan-rule',
         `tiers[${index}].startAbove`,

@@ -1,6 +1,5 @@
 import type { Outcome } from '@powergavel/contracts';
 import type { Round } from '../recompute/round';
-import { ROUNDING } from '../recompute/rounding';
 import { sum } from '../recompute/sum';
 import { uniformTakings } from '../recompute/uniform-price';
 import type { Findings } from './findings';
@@ -10,7 +9,7 @@ import type { Costed } from './outcome';
 export function checkPricing(round: Round, main: Costed, outcome: Outcome, findings: Findings): void {
   const { pricing, awards, costs } = outcome;
   const checkSum = (field: string, stated: number, parts: number[]): boolean =>
-    findings.expectNear('pricing', field, stated, sum(parts), ROUNDING * sum(parts.map(Math.abs)));
+    findings.expectNear('pricing', field, stated, sum(parts), round.rounding * sum(parts.map(Math.abs)));
 
   for (const rule of ['groves', 'payAsBid', 'uniform'] as const) {
     const { toBidders, toBackstop, total } = pricing[rule];

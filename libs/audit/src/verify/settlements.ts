@@ -28,7 +28,7 @@ export function checkSettlements(round: Round, plans: SoundPlans, bundle: Bundle
     if (!checkBidders(round, result.bidders, 'settlement', inResult.at('bidders'))) return;
     if (request.kind === 'metered') checkMetered(round, plans, request, result, here);
 
-    const rounding = roundingOver(result.periods + result.paths);
+    const rounding = round.rounding + roundingOver(result.periods + result.paths);
     checkTotals(round, result, rounding, inResult.at('totals'));
     const awards = result.bidders.flatMap(({ bidder }) => awardOf.get(bidder) ?? []);
     // A missing award is a finding already.
