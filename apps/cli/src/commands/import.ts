@@ -13,11 +13,16 @@ import { loadBids, loadDemand } from '../auction-input';
 import { addDemandReadOptions, addReadOptions } from '../read-options';
 
 const BIDS_SHOWN = 30;
+const NAME_WIDTH = 32;
 
 const bidderFlagSchema = z.object({ '--bidder': nameSchema.optional() });
 
 function figure(value: number): string {
   return value.toLocaleString('en-US', { maximumFractionDigits: 4 });
+}
+
+function shortened(name: string): string {
+  return name.length > NAME_WIDTH ? `${name.slice(0, NAME_WIDTH - 1)}…` : name;
 }
 
 async function describeBids(bids: Bid[]): Promise<string[]> {
@@ -28,7 +33,7 @@ async function describeBids(bids: Bid[]): Promise<string[]> {
     style: { head: [], border: [], compact: true },
   });
   for (const { bidder, unit, c, D, pMin, pMax, b } of bids.slice(0, BIDS_SHOWN))
-    table.push([bidder, unit, ...[c, D, pMin, pMax, b].map(figure)]);
+    table.push([shortened(bidder), shortened(unit), ...[c, D, pMin, pMax, b].map(figure)]);
   const hidden = bids.length - table.length;
   return [
     table.toString(),

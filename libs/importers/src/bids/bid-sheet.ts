@@ -8,12 +8,17 @@ import {
   isTotalsLabel,
   type Row,
   rowsAfter,
-  surplusCellsFault,
+  shapeFault,
+  startsAsTotals,
   type Table,
 } from '../table/table';
 
 /** Rows that are left out, such as PyPSA's units of no capacity, do not count as units; this bounds them. */
-const MAX_ROWS = 10 * LIMITS.unitsPerRound;
+const MAX_ROWS = 4 * LIMITS.unitsPerRound;
+const UNSUMMED_TOTALS = {
+  field: '',
+  message: 'is labelled as totals but does not sum the rows above; remove it or rename the unit',
+};
 const UNIT_TEXT = /\p{Sc}|%|\b([kmg]wh?|eur|usd|gbp|per)\b/iu;
 
 export interface Header {
@@ -23,6 +28,8 @@ export interface Header {
   /** The last line above the data. */
   lastLine: number;
   hasTitles: boolean;
+  /** The columns that hold numbers in the first row of data. */
+  numeric: number[];
 }
 
 /** A row of a table of bids, with its named cells read. An empty or unreadable cell has no value. */
@@ -39,16 +46,20 @@ export interface WantedColumns {
   /** Of these numbers: the one that a totals row would sum, and the one whose cells may end in "%". */
   capacity: string;
   percentage?: string;
+  /** A line of a text file with fewer cells is refused. */
+  leastCells: number;
 }
 
 export function headerAt(head: Row[], index: number): Header {
   const { cells, line } = head[index];
-  const header = { names: cells.map(String), line, lastLine: line, hasTitles: index > 0 };
-  const next = head[index + 1];
+  const next = head.at(index + 1);
+  const firstData = head.slice(index + 1).find((row) => row.cells.some(isNumeric));
+  const numeric = firstData?.cells.flatMap((cell, column) => (isNumeric(cell) ? [column] : [])) ?? [];
+  const header = { names: cells.map(String), line, lastLine: line, hasTitles: index > 0, numeric };
   const units = next?.cells.filter((cell) => UNIT_TEXT.test(String(cell)) && !/\d/.test(String(cell))) ?? [];
-  if (units.length < 2 || next.cells.some(isNumeric)) return header;
+  if (!next || units.length < 2 || next.cells.some(isNumeric)) return header;
   const names = header.names.map((name, column) =>
-    cellAt(next, column) === '' ? name : `${name} (${cellAt(next, column)})`,
+    /^-?$/.test(String(cellAt(next, column))) ? name : `${name} (${cellAt(next, column)})`,
   );
   return { ...header, names, lastLine: next.line };
 }
@@ -61,8 +72,8 @@ function plainText(cell: Cell): string {
 }
 
 function readRow(row: Row, header: Header, wanted: WantedColumns, reader: NumberReader): SheetRow {
-  const surplus = surplusCellsFault(row, header.names.length);
-  if (surplus) return { line: row.line, values: {}, faults: [{ field: '', message: surplus }] };
+  const misshapen = shapeFault(row, wanted.leastCells, header.names.length);
+  if (misshapen) return { line: row.line, values: {}, faults: [{ field: '', message: misshapen }] };
   const read: SheetRow = { line: row.line, values: {}, faults: [] };
   for (const [field, column] of Object.entries(wanted.texts)) {
     const text = plainText(cellAt(row, column));
@@ -90,10 +101,10 @@ function isLabelledTotals(row: Row, { texts }: WantedColumns): boolean {
 
 function sumsTheRest(last: SheetRow, rest: SheetRow[], capacity: string): boolean {
   const sum = rest.reduce((total, { values }) => total + Number(values[capacity] ?? 0), 0);
-  return rest.length > 0 && Math.abs(Number(last.values[capacity]) - sum) <= 1e-4 * sum;
+  return Math.abs(Number(last.values[capacity]) - sum) <= 1e-4 * sum;
 }
 
-/** Reads the rows under the header, without remarks, repeats of the header and a closing row of totals. */
+/** Reads the rows under the header, without remarks, repeats of the header and totals. */
 export function readSheet(
   table: Table,
   header: Header,
@@ -113,19 +124,11 @@ export function readSheet(
       continue;
     }
     const read = readRow(row, header, wanted, reader);
-    if (!isLabelledTotals(row, wanted)) rows.push(read);
-    else if (sumsTheRest(read, rows, wanted.capacity))
+    const labelled = isLabelledTotals(row, wanted);
+    const mayBeTotals = labelled || (rows.length > 1 && startsAsTotals(cellAt(row, wanted.texts.unit)));
+    if (mayBeTotals && sumsTheRest(read, rows, wanted.capacity)) {
       notes.push(`The totals on line ${row.line} were left out.`);
-    else
-      rows.push({
-        ...read,
-        faults: [
-          {
-            field: '',
-            message: 'is labelled as totals but does not sum the rows above; remove it or rename the unit',
-          },
-        ],
-      });
+    } else rows.push(labelled ? { ...read, faults: [UNSUMMED_TOTALS] } : read);
   }
   if (rows.length === 0) throw fileError('no bids follow the header', header.line);
   const used = new Set([...Object.values(wanted.texts), ...names.keys()]);

@@ -1,11 +1,12 @@
 import { InputError, type ReadOptions } from '@powergavel/contracts';
+import { quote, throwIfAny } from '../messages';
 import { tidy } from '../table/numbers';
 import type { Table } from '../table/table';
 import { wordsOf } from '../table/words';
 import { approximationNotes, type CostPoint, linearCost } from './approximations';
 import { type Header, readSheet, type SheetRow } from './bid-sheet';
 import { checkUnitCount, type DraftBid, type DraftBids } from './check-bids';
-import { headingOf } from './headers';
+import { type Field, headingOf } from './headers';
 
 /** PyPSA leaves out a column, or a cell, that holds its default. */
 const DEFAULTS = {
@@ -19,6 +20,12 @@ const DEFAULTS = {
   stand_by_cost: 0,
   sign: 1,
 };
+const RENAMED: Partial<Record<Field, string>> = {
+  bidder: 'bidder',
+  c: 'marginal_cost',
+  D: 'start_up_cost',
+  b: 'stand_by_cost',
+};
 const TEXTS = ['carrier', 'type', 'active', 'committable', 'p_nom_extendable'];
 const WEATHER = /wind|solar|photovolt|\b(pv|csp|ror)\b|run.of.river|hydro(?!gen)|wave|tidal|marine/i;
 
@@ -27,18 +34,34 @@ interface Generator extends Readonly<typeof DEFAULTS> {
   row: SheetRow;
 }
 
-/** The headers as PyPSA spells them, without a unit in brackets. */
-function attributesOf(names: string[]): string[] {
-  return names.map((name) => wordsOf(name.replace(/[([](MW|.{1,3}\/MWh)[)\]]/, '')).join('_'));
+/** A header as PyPSA spells it. One that was renamed must not leave its attribute at the default. */
+function attributeOf(name: string): string {
+  const own = wordsOf(name.replace(/[([](MW|p\.?u\.?|\p{Sc})[)\]]/u, '')).join('_');
+  const heading = Object.hasOwn(DEFAULTS, own) ? undefined : headingOf(name);
+  return (heading && (!heading.loose || heading.field === 'bidder') && RENAMED[heading.field]) || own;
+}
+
+function checkAttributes(attributes: string[], { names, line }: Header): void {
+  const issues = attributes.flatMap((field, index) => {
+    if (!Object.hasOwn(DEFAULTS, field)) return [];
+    if (attributes.indexOf(field) < index) return [{ line, field, message: 'has two columns' }];
+    const heading = headingOf(names[index]);
+    const fits =
+      !heading || field.startsWith('p_') || (heading.scale?.factor === 1 && !heading.scale.ofCapacity);
+    return fits
+      ? []
+      : [{ line, field, message: `must be in PyPSA's own unit, which ${quote(names[index])} is not` }];
+  });
+  throwIfAny(issues);
 }
 
 /** A table with p_nom and a column in MW for pMin or pMax is somebody's own, and is read as such. */
 export function isPypsaHeader(names: string[]): boolean {
   const ownLimits = names.some((name) => {
     const heading = headingOf(name);
-    return (heading?.field === 'pMin' || heading?.field === 'pMax') && !/nom|pu$/i.test(name.trim());
+    return (heading?.field === 'pMin' || heading?.field === 'pMax') && !/nom|p\.?u\b/i.test(name);
   });
-  return attributesOf(names).includes('p_nom') && !ownLimits;
+  return names.map(attributeOf).includes('p_nom') && !ownLimits;
 }
 
 function isSet(unit: Generator, flag: string, value: boolean): boolean {
@@ -111,7 +134,8 @@ function notesOn(generators: Generator[], offered: Generator[]): string[] {
 }
 
 export function pypsaDrafts(table: Table, header: Header, options: ReadOptions): DraftBids {
-  const attributes = attributesOf(header.names);
+  const attributes = header.names.map(attributeOf);
+  checkAttributes(attributes, header);
   const indexesOf = (wanted: string[]): Record<string, number> =>
     Object.fromEntries(
       wanted.map((name) => [name, attributes.indexOf(name)]).filter(([, index]) => index !== -1),
@@ -121,7 +145,12 @@ export function pypsaDrafts(table: Table, header: Header, options: ReadOptions):
     throw new InputError([{ line: header.line, field: 'name', message: 'has no column' }]);
   const texts = { ...indexesOf([...TEXTS, 'bidder']), unit: Math.max(unit, 0) };
   const numbers = indexesOf(Object.keys(DEFAULTS));
-  const { rows, notes } = readSheet(table, header, { texts, numbers, capacity: 'p_nom' }, options);
+  const { rows, notes } = readSheet(
+    table,
+    header,
+    { texts, numbers, capacity: 'p_nom', leastCells: attributes.length },
+    options,
+  );
 
   const generators = rows.map((row): Generator => ({
     ...DEFAULTS,

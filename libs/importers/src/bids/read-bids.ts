@@ -14,6 +14,7 @@ import { tableDrafts } from './table-bids';
 
 /** A row that names this many fields is a header and no title. */
 const FIELDS_OF_A_HEADER = 4;
+const HEADER_WITHIN_ROWS = 50;
 
 function fieldCount(names: string[]): number {
   const count = claimsOf(names.filter((name) => /^\D/.test(name)).map(headingOf)).size;
@@ -22,7 +23,7 @@ function fieldCount(names: string[]): number {
 
 /** The first of the top rows that names the most fields. */
 function findHeader(table: Table, leastFields: number): Header | undefined {
-  const head = headOf(table);
+  const head = headOf(table).slice(0, HEADER_WITHIN_ROWS);
   const counts: number[] = [];
   for (const { cells } of head) {
     if ((counts.at(-1) ?? 0) > FIELDS_OF_A_HEADER) break;
@@ -51,7 +52,7 @@ function checkGuessedNames(drafts: DraftBid[]): void {
   for (const { values, line } of drafts) {
     for (const name of isRecord(values) ? [values.bidder, values.unit] : []) {
       if (typeof name !== 'string' || !dependsOnCodePage(name)) continue;
-      const cause = `the file is not UTF-8, and the name that is ${quote(name)} in ${GUESSED_CODE_PAGE} differs in other code pages`;
+      const cause = `the file is not UTF-8, and the name that is ${quote(name)} in ${GUESSED_CODE_PAGE} differs in other code pages; save the file as UTF-8, or name its encoding`;
       throw optionError('encoding', cause, CODE_PAGES, line);
     }
   }

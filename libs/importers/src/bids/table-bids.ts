@@ -1,8 +1,8 @@
-import type { InputIssue, ReadOptions } from '@powergavel/contracts';
+import type { InputIssue } from '@powergavel/contracts';
 import { listOf, quote, throwIfAny } from '../messages';
 import type { Table } from '../table/table';
-import { type Header, readSheet, type WantedColumns } from './bid-sheet';
-import { checkUnitCount, type DraftBids } from './check-bids';
+import { type Header, readSheet, type SheetRow, type WantedColumns } from './bid-sheet';
+import { type BidReadOptions, checkUnitCount, type DraftBids } from './check-bids';
 import { claimsOf, type Field, headingOf } from './headers';
 import { applyScales, type BidColumn, conversionNotes, unknownUnitMessage } from './scales';
 
@@ -33,9 +33,25 @@ function columnsOf({ names, line }: Header): (BidColumn & { index: number })[] {
   return columns;
 }
 
-export function tableDrafts(table: Table, header: Header, options: ReadOptions): DraftBids {
+/** A merged or ditto cell must not make one owner's unit a rival of its others. */
+function requireBidders(rows: SheetRow[]): void {
+  if (!rows.some(({ values }) => 'bidder' in values)) return;
+  for (const { values, faults } of rows) {
+    if (!('bidder' in values) && faults[0]?.field !== '')
+      faults.push({ field: 'bidder', message: 'is required, since other rows name theirs' });
+  }
+}
+
+export function tableDrafts(table: Table, header: Header, options: BidReadOptions): DraftBids {
   const columns = columnsOf(header);
-  const wanted: WantedColumns = { texts: {}, numbers: {}, capacity: 'pMax' };
+  // A short line shows itself by a missing field, unless a number of no use here would slide into that place.
+  const spare = header.numeric.filter((index) => !columns.some((column) => column.index === index));
+  const wanted: WantedColumns = {
+    texts: {},
+    numbers: {},
+    capacity: 'pMax',
+    leastCells: (spare.at(-1) ?? -1) + 1,
+  };
   for (const { field, index, header: name } of columns) {
     wanted[field === 'bidder' || field === 'unit' ? 'texts' : 'numbers'][field] = index;
     if (field === 'pMin' && name.includes('%')) wanted.percentage = field;
@@ -43,6 +59,7 @@ export function tableDrafts(table: Table, header: Header, options: ReadOptions):
   const { rows, notes } = readSheet(table, header, wanted, options);
   checkUnitCount(rows.length);
   for (const { values } of rows) applyScales(values, columns);
+  if (options.bidder === undefined) requireBidders(rows);
   // A fault without a field is of the whole row, whose cells then mean nothing.
   const drafts = rows.map((row) => (row.faults[0]?.field === '' ? { ...row, values: undefined } : row));
   return { drafts, notes: [...notes, ...conversionNotes(columns)] };

@@ -28,6 +28,10 @@ interface Jump {
 
 const JUMPS_THAT_CHOOSE_THE_ZONE = 8;
 
+export function clocksMayChange(kind: Timeline['kind']): boolean {
+  return kind === 'local' || kind === 'numbered';
+}
+
 function findJumps({ times, step }: Timeline): Jump[] {
   const jumps: Jump[] = [];
   for (let index = 1; index < times.length && jumps.length < 2 * MAX_ISSUES; index++) {
@@ -69,11 +73,12 @@ function dayEndOf({ at, shift }: ClockChange): number {
   return (Math.floor((shift > 0 ? at : at - 1) / DAY) + 1) * DAY - shift;
 }
 
-/** A label is the start or the end of its period, so the jump may show one step after the change. */
+/** A label may be the end of its period or of its hour, and the jump then shows that much after the change. */
 function explains(change: ClockChange, { expected, by }: Jump, { step, kind }: Timeline): boolean {
   if (by !== change.shift) return false;
-  if (kind !== 'numbered') return expected >= change.at && expected <= change.at + step;
-  return expected === dayEndOf(change) || Math.abs(expected - change.at) <= step;
+  const late = expected - change.at;
+  if (kind !== 'numbered') return (late >= 0 && late <= step) || late === HOUR;
+  return expected === dayEndOf(change) || Math.abs(late) <= step;
 }
 
 function missedChangeIssue(change: ClockChange, { times, lines, field }: Timeline): InputIssue {
@@ -92,7 +97,8 @@ function underZone(zone: string | undefined, jumps: Jump[], timeline: Timeline):
   const changes = zone ? clockChanges(zone, first, last) : [];
   const explained = jumps.filter((jump) => {
     const found = changes.findIndex((change) => explains(change, jump, timeline));
-    return found >= 0 && changes.splice(found, 1);
+    if (found >= 0) changes.splice(found, 1);
+    return found >= 0;
   });
   const faults = jumps.filter((jump) => !explained.includes(jump));
   const missed = changes.filter((change) => {
@@ -116,7 +122,7 @@ function underZone(zone: string | undefined, jumps: Jump[], timeline: Timeline):
 /** Every gap, repeat and step out of order. An hour's jump is excused only where clocks really changed. */
 export function checkContinuity(timeline: Timeline): Continuity {
   const jumps = findJumps(timeline);
-  const mayChange = timeline.kind === 'local' || timeline.kind === 'numbered';
+  const mayChange = clocksMayChange(timeline.kind);
   const hourJumps = jumps
     .filter(({ by }) => mayChange && Math.abs(by) === HOUR)
     .slice(0, JUMPS_THAT_CHOOSE_THE_ZONE);

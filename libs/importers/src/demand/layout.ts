@@ -1,6 +1,6 @@
 import { isNumeric } from '../table/numbers';
 import { parseStamp } from '../table/stamps';
-import { type Cell, cellAt, firstFilled, isTotalsLabel, type Row } from '../table/table';
+import { type Cell, cellAt, isTotalsLabel, type Row, startsAsTotals } from '../table/table';
 import { wordsOf } from '../table/words';
 import { type LoadUnit, unitIn } from './units';
 
@@ -32,6 +32,7 @@ export interface Layout {
 }
 
 const MISSING = /^(-+|n\/?[ae]|nan|null|none|#.*|\?)$/i;
+const UNIT_ALONE = /^\W*(in )?([kmgt]wh?|wh)\b/i;
 const HEADER_WORD = /time|date|hour|period|load|demand|last|zeit|datum|value|\b[kmg]wh?\b/i;
 
 export function kindOf(cell: Cell): Column['kind'] {
@@ -55,13 +56,25 @@ function columnKind(cells: Cell[]): Column['kind'] {
   return holdsHalf('number') ? 'number' : 'text';
 }
 
+export function mostly({ sample }: Column, test: (cell: Cell) => boolean): boolean {
+  return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
+}
+
+/** A label such as "Total" where no time stands: in a timed row it is the name of a zone. */
+export function isTotalsRow({ cells }: Row): boolean {
+  return (
+    cells.some((cell) => isTotalsLabel(cell) || startsAsTotals(cell)) &&
+    !cells.some((cell) => kindOf(cell) === 'stamp')
+  );
+}
+
 function widthOf(rows: Row[]): number {
   return Math.max(0, ...rows.map(({ cells }) => cells.length));
 }
 
 /** The columns that mostly hold numbers or times, judged low in the sample, away from any titles. */
 function valueColumns(head: Row[]): number[] {
-  const data = head.filter((row) => row.cells.some(isValue) && !isTotalsLabel(firstFilled(row)));
+  const data = head.filter((row) => row.cells.some(isValue) && !isTotalsRow(row));
   const low = data.slice(data.length >> 1);
   return Array.from({ length: widthOf(low) }, (_, column) => column).filter(
     (column) => low.filter((row) => isValue(cellAt(row, column))).length * 2 >= low.length,
@@ -69,41 +82,46 @@ function valueColumns(head: Row[]): number[] {
 }
 
 function isUnitsRow({ cells }: Row): boolean {
-  const isUnit = (cell: Cell): boolean => wordsOf(cell).length <= 2 && unitIn(String(cell)) !== undefined;
-  return (
-    !cells.some(isValue) && cells.some((cell) => isUnit(cell) && /^\W*(in )?[kmgt]?wh?\b/i.test(String(cell)))
-  );
+  const isUnit = (cell: Cell): boolean => wordsOf(cell).length <= 2 && UNIT_ALONE.test(String(cell));
+  const dashesOnly = cells.length > 1 && cells.every((cell) => cell === '' || cell === '-');
+  return dashesOnly || (cells.some(isUnit) && !cells.some(isValue));
 }
 
 /**
- * The header and any row of units, among the rows above the first good one. A bad first row must not pass for the
- * header, or it would be lost without a word; yet a header may hold numbers, as "Day,Period,1,2,3" does.
+ * The header, among the rows above the first good one. A bad first row must not pass for the header, or it would
+ * be lost; yet a header may hold numbers, as "Day,Period,1,2,3" does.
  */
-function headerRows(above: Row[], columns: number[]): Row[] {
-  const covers = (row: Row, wanted: number[]): boolean =>
-    wanted.every((column) => kindOf(cellAt(row, column)) !== 'empty');
-  const named = above.filter(
-    (row) =>
-      covers(row, columns.slice(-1)) && columns.some((column) => kindOf(cellAt(row, column)) === 'text'),
-  );
+function findHeader(above: Row[], columns: number[]): Row | undefined {
+  const isName = (cell: Cell): boolean => kindOf(cell) === 'text' && !/^\d/.test(String(cell));
+  const named = above.filter((row) => columns.some((column) => isName(cellAt(row, column))));
   const wordy = (row: Row): boolean => row.cells.some((cell) => HEADER_WORD.test(String(cell)));
-  const plain = (row: Row): boolean => !columns.some((column) => isValue(cellAt(row, column)));
-  const header =
-    (columns.length === 1 ? named.findLast(wordy) : undefined) ??
-    named.findLast((row) => plain(row) && covers(row, columns.slice(1))) ??
-    named.findLast((row) => kindOf(cellAt(row, columns[0])) === 'text' && (wordy(row) || plain(row)));
+  // The first column may go without a name, as an index often does.
+  const plain = named.filter((row) =>
+    columns.every(
+      (column, at) => kindOf(cellAt(row, column)) === 'text' || (at === 0 && !cellAt(row, column)),
+    ),
+  );
+  const [before, last] = [plain.at(-2), plain.at(-1)];
+  if (last && before?.line === last.line - 1 && (isUnitsRow(last) || (wordy(before) && !wordy(last))))
+    return before;
+  const spans = (row: Row): boolean => row.cells.length > columns[columns.length - 1];
+  const mixed = named.findLast((row) => spans(row) && isName(cellAt(row, columns[0])) && wordy(row));
+  return mixed && (!last || mixed.line > last.line) && columns.length > 2 ? mixed : (last ?? mixed);
+}
+
+/** The header and any row of units under it. */
+function headerRows(above: Row[], columns: number[]): Row[] {
+  const header = findHeader(above, columns);
   if (!header) return [];
-  const index = above.indexOf(header);
-  if (isUnitsRow(header) && named.includes(above[index - 1]) && above[index - 1].line === header.line - 1)
-    return [above[index - 1], header];
-  return above[index + 1] && isUnitsRow(above[index + 1]) ? [header, above[index + 1]] : [header];
+  const next = above[above.indexOf(header) + 1];
+  return next && isUnitsRow(next) ? [header, next] : [header];
 }
 
 function describeColumns([names, units]: (Row | undefined)[], data: Row[]): Column[] {
   const width = names ? Math.max(names.cells.length, units?.cells.length ?? 0) : data[0].cells.length;
   const headers = Array.from({ length: width }, (_, index) => {
     const [name, unit] = [names, units].map((row) => String(row?.cells[index] ?? '').replace(/\s+/g, ' '));
-    return unit === '' ? name : `${name} (${unit.replace(/^[([]|[)\]]$/g, '')})`.trim();
+    return unit === '' || unit === '-' ? name : `${name} (${unit.replace(/^[([]|[)\]]$/g, '')})`.trim();
   });
   return headers.map((header, index) => {
     const unique = headers.indexOf(header) === headers.lastIndexOf(header);
@@ -131,7 +149,7 @@ export function findLayout(head: Row[]): Layout | undefined {
   const headers = headerRows(above, values);
   const firstWithValue = head.findIndex((row) => values.some((column) => isValue(cellAt(row, column))));
   const lastHeaderLine = headers.at(-1)?.line ?? head[firstWithValue].line - 1;
-  const data = head.filter((row) => row.line > lastHeaderLine && !isTotalsLabel(firstFilled(row)));
+  const data = head.filter((row) => row.line > lastHeaderLine && !isTotalsRow(row));
   if (data.length === 0) return undefined;
   const titles = head.filter(({ line }) => line <= lastHeaderLine && line < (headers[0]?.line ?? Infinity));
   const columns = describeColumns(headers, data);

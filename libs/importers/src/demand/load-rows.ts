@@ -3,9 +3,10 @@ import { formatCount, type InputIssue, LIMITS } from '@powergavel/contracts';
 import { fileError, printable, quote, throwIfAny } from '../messages';
 import type { NumberReader } from '../table/numbers';
 import type { DateOrder } from '../table/stamps';
-import { cellAt, firstFilled, isRemark, isTotalsLabel, type Row, surplusCellsFault } from '../table/table';
-import { type Column, kindOf, type Layout } from './layout';
-import type { RowTime, TimeColumns } from './time-columns';
+import { cellAt, isRemark, type Row, shapeFault } from '../table/table';
+import { type Column, isTotalsRow, kindOf, type Layout } from './layout';
+import { readTime, type RowTime } from './row-time';
+import type { TimeColumns } from './time-columns';
 import { type ColumnUnit, isEnergy, megaFactor } from './units';
 
 export const MAX_ISSUES = 1_000;
@@ -42,25 +43,12 @@ export function tooManyPeriods(): Error {
   return fileError(`the file is past the limit of ${formatCount(LIMITS.periods)} periods`);
 }
 
-/** Totals, remarks, the header again, and words in a dated table where neither a time nor a load stands. */
-function isNotData(row: Row, { layout, times, loads }: RowReading): boolean {
-  if (isRemark(row) || isTotalsLabel(firstFilled(row))) return true;
+/** Totals, remarks, the header again, or a line of words where a time and a load would stand. */
+function isNotData(row: Row, { layout, times }: RowReading): boolean {
+  const { cells } = row;
+  if (isRemark(row) || isTotalsRow(row)) return true;
   if (layout.header?.cells.every((name, column) => name === cellAt(row, column))) return true;
-  const time = times.main && times.read(row);
-  if (!time || !('index' in time)) return false;
-  if (row.cells.some(isTotalsLabel)) return true;
-  return (
-    row.cells.length === 1 &&
-    loads[0].column.index > 0 &&
-    /\p{L}{3}/u.test(String(row.cells[0])) &&
-    !/^\d/.test(String(row.cells[0]))
-  );
-}
-
-function shapeFault(row: Row, { columns, width }: Layout): string | undefined {
-  if (row.width !== undefined && row.width < width)
-    return `has ${row.width} of the table's ${width} cells, so a value is missing or the line is cut short`;
-  return surplusCellsFault(row, columns.length);
+  return times.main !== undefined && cells.length === 1 && /^\D*\p{L}{3}/u.test(String(cells[0]));
 }
 
 function cellIssue(row: Row, column: Column, fault: string): InputIssue {
@@ -71,6 +59,8 @@ function cellIssue(row: Row, column: Column, fault: string): InputIssue {
 
 class RowCollector {
   readonly issues: InputIssue[] = [];
+  /** Some row's time is not known, so gaps cannot be told. */
+  lostTimes = false;
   readonly rows: LoadRows = {
     lines: [],
     power: [],
@@ -85,20 +75,21 @@ class RowCollector {
 
   add(row: Row): void {
     const { layout, times } = this.reading;
-    const time = times.main && times.read(row);
-    const timed = time && !('index' in time);
+    const time = times.main && readTime(row, times.parts);
+    const timed = time && !('unreadable' in time);
     if (!timed && isNotData(row, this.reading)) {
       this.rows.skippedLines.push(row.line);
       return;
     }
-    const fault = shapeFault(row, layout);
+    const fault = shapeFault(row, layout.width, layout.columns.length);
+    this.lostTimes ||= fault !== undefined || (time !== undefined && !timed);
     if (fault) {
       this.issues.push({ line: row.line, field: '', message: fault });
       return;
     }
     if (timed) this.addTime(time);
     else if (time)
-      this.issues.push(cellIssue(row, time, 'must be a date, a time or a period like the others'));
+      this.issues.push(cellIssue(row, time.unreadable, 'must be a date, a time or a period like the others'));
     this.addLoad(row);
   }
 
@@ -143,25 +134,21 @@ export function withStopNotice(issues: InputIssue[]): InputIssue[] {
   return [...listed, { line: listed[MAX_ISSUES - 1].line, field: '', message }];
 }
 
-/** Reads every row. `issues` are faults of the loads alone, which leave the times fit to be checked. */
+/** Reads every row. The `issues` are faults of the loads alone, which leave the times fit to be checked. */
 export async function collectRows(
   data: Iterable<Row>,
   reading: RowReading,
 ): Promise<{ rows: LoadRows; issues: InputIssue[] }> {
   const collector = new RowCollector(reading);
   const { rows, issues } = collector;
+  const refuse = (): void => throwIfAny(withStopNotice([...issues, ...rows.blanks.values()]));
   let count = 0;
   for (const row of data) {
     collector.add(row);
     if (rows.lines.length > LIMITS.periods + SPARE_ROWS) throw tooManyPeriods();
-    if (issues.length + rows.blanks.size >= MAX_ISSUES + SPARE_ROWS) break;
+    if (issues.length >= MAX_ISSUES || rows.blanks.size > SPARE_ROWS) refuse();
     if (++count % ROWS_PER_TURN === 0) await setImmediate();
   }
-  const timesWhole =
-    !issues.some(({ field }) => field === '') &&
-    (!reading.times.main || rows.positions.length === rows.lines.length);
-  if (!timesWhole || issues.length + rows.blanks.size >= MAX_ISSUES + SPARE_ROWS)
-    throwIfAny(withStopNotice([...issues, ...rows.blanks.values()]));
-  if (rows.lines.length === 0) throw fileError('the file holds no rows of load');
+  if (collector.lostTimes) refuse();
   return { rows, issues };
 }

@@ -36,11 +36,12 @@ export function stepOfPeriods(counts: number[], column: Column, stated?: number)
   const near = (count: number): number | undefined =>
     PERIODS_IN_A_DAY.find((usual) => count === usual || Math.abs(count - usual) === usual / 24);
   const usual = commonest(whole.flatMap((count) => near(count) ?? []));
-  const oneDay = counts.length === 1;
-  if (stated !== undefined && (usual === undefined || oneDay)) return stated;
-  if (usual !== undefined) return DAY / usual;
-  if (countsHours(column)) return HOUR;
   const highest = counts.reduce((a, b) => Math.max(a, b));
+  if (countsHours(column) && (usual === undefined || usual === 24)) return HOUR;
+  // A lone day may be part of one, so its count only bounds the length.
+  const statedFits = stated !== undefined && highest * stated <= DAY + HOUR;
+  if (statedFits && (usual === undefined || counts.length === 1)) return stated;
+  if (usual !== undefined) return DAY / usual;
   if (/settlement|half hour/.test(column.words) && highest <= 50) return HOUR / 2;
   throw unknownLength('the file has no whole day of periods');
 }

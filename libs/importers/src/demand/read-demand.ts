@@ -55,12 +55,18 @@ function planReading(table: Table, options: DemandReadOptions): RowReading {
 }
 
 /** In a file without times, a blank line is all that a missing value leaves. */
-function skippedNotes({ titles }: Layout, { skippedLines, lines }: LoadRows, timed: boolean): string[] {
+function skippedNotes(
+  { titles, header, lastHeaderLine }: Layout,
+  { skippedLines, lines }: LoadRows,
+  timed: boolean,
+): string[] {
   const notes: string[] = [];
   if (titles.length > 0) notes.push(`The titles were skipped: ${linesOf(titles.map(({ line }) => line))}.`);
   if (skippedLines.length > 0)
     notes.push(`Totals, remarks and repeated headers were skipped: ${linesOf(skippedLines)}.`);
-  const afterBlank = timed ? [] : lines.filter((line, row) => row > 0 && line > lines[row - 1] + 1);
+  const afterBlank = timed
+    ? []
+    : lines.filter((line, row) => line > (lines[row - 1] ?? (header ? lastHeaderLine : line)) + 1);
   if (afterBlank.length > 0)
     notes.push(
       `A blank before ${linesOf(afterBlank)} was skipped; without times, a missing period cannot be told from it.`,
@@ -82,6 +88,7 @@ async function tableDemand(table: Table, options: DemandReadOptions): Promise<Im
   const reading = planReading(table, options);
   const { layout, times, loads, numbers } = reading;
   const { rows, issues } = await collectRows(rowsAfter(table, layout.lastHeaderLine), reading);
+  if (rows.lines.length === 0) throw fileError('the file holds no rows of load');
   const periods = findPeriods(rows, times, options);
   if (periods.order.length > LIMITS.periods) throw tooManyPeriods();
   const { periodHours, notes } = periodHoursOf(periods.step && periods.step / HOUR, options.periodHours);

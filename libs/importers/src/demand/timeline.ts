@@ -1,11 +1,12 @@
 import type { DemandReadOptions, InputIssue } from '@powergavel/contracts';
-import { linesOf, optionError, printable, throwIfAny } from '../messages';
+import { linesOf, optionError, printable, quote, throwIfAny } from '../messages';
 import { type DateOrder, DAY, HOUR } from '../table/stamps';
 import { isSkippedTime } from './clock-changes';
-import { checkContinuity, type Timeline } from './continuity';
+import { checkContinuity, clocksMayChange, type Timeline } from './continuity';
 import type { Column } from './layout';
 import { type LoadRows, MAX_ISSUES } from './load-rows';
 import { checkStatedLength, statedStep, stepOfPeriods, stepOfTimes, unknownLength } from './period-length';
+import type { TimeParts } from './row-time';
 import { countsHours, type TimeColumns } from './time-columns';
 
 /** The periods of a load file: which rows they are, oldest first, and how long. */
@@ -77,12 +78,12 @@ function placeByNumber(
   const step = runsOn ? (hourly ?? stated) : stepOfPeriods([...counts.values()], column, stated);
   return {
     step,
-    times: Float64Array.from(order, (row) => days[row] * DAY + (positions[row] - first) * (step ?? HOUR)),
+    times: new Float64Array(order).map((row) => days[row] * DAY + (positions[row] - first) * (step ?? HOUR)),
   };
 }
 
 function placeByClock(order: Int32Array, days: number[], rows: LoadRows, stated?: number): Placed {
-  const times = Float64Array.from(order, (row) => days[row] * DAY + rows.positions[row]);
+  const times = new Float64Array(order).map((row) => days[row] * DAY + rows.positions[row]);
   // Some files label a day's last period by its end, as 00:00, and yet give it that day's date.
   for (let at = 1; at < times.length; at++) {
     if (times[at] % DAY === 0 && times[at - 1] - times[at] >= DAY - HOUR && times[at - 1] - times[at] < DAY)
@@ -93,28 +94,34 @@ function placeByClock(order: Int32Array, days: number[], rows: LoadRows, stated?
   return { times, step: step ?? HOUR };
 }
 
-function periodsOn(dated: number[], rows: LoadRows, columns: TimeColumns, stated?: number): Periods {
+function kindOfTimes({ date, calendar, clock, period, withinHour }: TimeParts): Timeline['kind'] {
+  if (!date && !calendar) return 'undated';
+  if (clock?.absolute) return 'utc';
+  return period && !withinHour ? 'numbered' : 'local';
+}
+
+/** Some publishers keep an empty row for the hour that the clocks skip. */
+function rowsOfSkippedHours(order: Int32Array, times: Float64Array, { blanks }: LoadRows): Set<number> {
+  return new Set(order.filter((row, at) => blanks.has(row) && isSkippedTime(times[at])));
+}
+
+function periodsOn(dated: number[], rows: LoadRows, { parts, main }: TimeColumns, stated?: number): Periods {
   const order = oldestFirst(dated, rows.positions);
   const days = dated.length > 0 ? dated : countDays(order, rows.positions);
-  const { times, step } = columns.period
-    ? placeByNumber(order, days, rows, columns.period, stated)
-    : placeByClock(order, days, rows, stated);
-  const kind: Timeline['kind'] =
-    dated.length === 0 ? 'undated' : columns.utc ? 'utc' : columns.period ? 'numbered' : 'local';
-
-  // Some publishers keep an empty row for the hour that the clocks skip.
-  const mayChange = rows.blanks.size > 0 && (kind === 'local' || kind === 'numbered');
-  const skipped = new Set(
-    mayChange ? order.filter((row, at) => rows.blanks.has(row) && isSkippedTime(times[at])) : [],
-  );
+  const { times, step } =
+    parts.period && !parts.withinHour
+      ? placeByNumber(order, days, rows, parts.period, stated)
+      : placeByClock(order, days, rows, stated);
+  const kind = kindOfTimes(parts);
+  const skipped = clocksMayChange(kind) ? rowsOfSkippedHours(order, times, rows) : new Set<number>();
   const isKept = (_: number, at: number): boolean => !skipped.has(order[at]);
-  const kept = order.filter(isKept);
+  const kept = skipped.size > 0 ? order.filter(isKept) : order;
   const { issues, notes } = checkContinuity({
-    times: times.filter(isKept),
+    times: skipped.size > 0 ? times.filter(isKept) : times,
     lines: kept.map((row) => rows.lines[row]),
     step: step ?? HOUR,
     kind,
-    field: printable(columns.main?.label ?? ''),
+    field: printable(main?.label ?? ''),
   });
   if (order[0] > order[order.length - 1])
     notes.push('The file has its newest rows first; the series has the oldest first.');
@@ -159,8 +166,16 @@ function periodsByDate(rows: LoadRows, columns: TimeColumns, stated?: number, ch
   return readings[best];
 }
 
+function untimedPeriods(rows: LoadRows, unknown?: Column, periodHours?: number): Periods {
+  const periods = { order: indexesOf(rows.lines), issues: [], notes: [] };
+  if (!unknown) return periods;
+  const cause = `the times in ${quote(unknown.label)}, such as ${quote(String(unknown.sample[0]))}, are in a form that is not known`;
+  if (periodHours === undefined) throw unknownLength(cause);
+  return { ...periods, notes: [`The rows were taken in their order and not checked for gaps: ${cause}.`] };
+}
+
 export function findPeriods(rows: LoadRows, columns: TimeColumns, options: DemandReadOptions): Periods {
-  if (!columns.main) return { order: indexesOf(rows.lines), issues: [], notes: [] };
+  if (!columns.main) return untimedPeriods(rows, columns.unknown, options.periodHours);
   const stated = statedStep(options.periodHours);
   const periods = periodsByDate(rows, columns, stated, options.dateOrder);
   if (periods.step !== undefined && periods.issues.length === 0)

@@ -87,12 +87,13 @@ function trialRows(text: string, delimiter: Delimiter): Row[] {
  * joined or cuts them up. Cells only break a tie, as between the readings of a lone header.
  */
 function scoreOf(rows: Row[]): number {
-  const cells = rows.filter((row) => row.cells.length > 1).flatMap((row) => row.cells);
+  const cells = rows.filter(({ width = 0 }) => width > 1).flatMap((row) => row.cells);
   return cells.reduce<number>((score, cell) => score + (isValue(cell) ? String(cell).length : 1e-6), 0);
 }
 
 /** "1,500" on a line is one number under a header of one cell, and two under a header of two. */
 function isOneColumn(byComma: Row[], whole: Row[]): boolean {
+  if (byComma.every((row) => row.cells.length === 1)) return false;
   const numbers = whole.filter((row) => row.cells.length === 1 && isNumeric(row.cells[0]));
   if (numbers.length * 2 < whole.length - 5 || numbers.length === 0) return false;
   const header = byComma.findLast(

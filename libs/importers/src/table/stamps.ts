@@ -75,6 +75,14 @@ function parseDate(text: string, beforeClock: boolean): Days | undefined {
   return days && !(Number.isNaN(days.dmy) && Number.isNaN(days.mdy)) ? days : undefined;
 }
 
+/** The rows of a day share their date, so the last one is kept. */
+let lastDate: { text: string; days?: Days } = { text: '' };
+
+function dateBeforeClock(text: string): Days | undefined {
+  if (text !== lastDate.text) lastDate = { text, days: parseDate(text, true) };
+  return lastDate.days;
+}
+
 function parseClock(text: string): Stamp | undefined {
   const parts = CLOCK.exec(text);
   if (!parts) return undefined;
@@ -94,14 +102,14 @@ function parseMoment(text: string): Stamp | undefined {
   }
   const stamp = parseClock(text.slice(clockAt));
   if (!stamp || clockAt === 0) return stamp;
-  const days = parseDate(text.slice(0, clockAt), true);
+  const days = dateBeforeClock(text.slice(0, clockAt));
   return days && { days, clock: stamp.clock, offset: stamp.offset };
 }
 
 /** A date, a time, both, or an interval of them such as "01.01.2022 00:00 - 01.01.2022 01:00". */
 export function parseStamp(cell: string): Stamp | undefined {
   if (cell.length > MAX_LENGTH) return undefined;
-  const text = cell.replace(/[\u00A0\u202F]| {2,}/g, ' ');
+  const text = cell.replace(/[\u00A0\u202F]| {2,}|(?<=\d{4}):/g, ' ');
   const [from, to, more] = text.split(INTERVAL);
   if (to === undefined) return parseMoment(text);
   const [start, end] = [parseMoment(from), parseMoment(to)];

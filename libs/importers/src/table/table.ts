@@ -50,12 +50,13 @@ export function checkExtent(line: number, columns: number): void {
     throw fileError(`the row is past the limit of ${formatCount(MAX_COLUMNS)} columns`, line);
 }
 
-export function isTotalsLabel(cell: Cell | undefined): boolean {
+export function isTotalsLabel(cell: Cell): boolean {
   return typeof cell === 'string' && TOTALS_LABEL.test(cell);
 }
 
-export function firstFilled({ cells }: Row): Cell | undefined {
-  return cells.find((cell) => cell !== '');
+/** As "Total (8 units)" does, but also "Total Antwerp". */
+export function startsAsTotals(cell: Cell): boolean {
+  return typeof cell === 'string' && /^(grand )?(totals?|sum|summe|gesamt)\b/i.test(cell);
 }
 
 /** A comment or a footnote on a line of its own. */
@@ -63,8 +64,15 @@ export function isRemark({ cells }: Row): boolean {
   return cells.length === 1 && REMARK.test(String(cells[0]));
 }
 
-/** In a text file, a cell too many means that a number or a name was cut at a delimiter. */
-export function surplusCellsFault(row: Row, headerCells: number): string | undefined {
-  if (row.width === undefined || row.cells.length <= headerCells) return undefined;
-  return `has ${row.cells.length} cells where the table has ${headerCells}; put quotes around a cell that holds the delimiter`;
+/** In a text file, a cell too many or too few shifts those after it into the wrong columns. */
+export function shapeFault(
+  { cells, width }: Row,
+  leastCells: number,
+  headerCells: number,
+): string | undefined {
+  if (width === undefined) return undefined;
+  if (width < leastCells)
+    return `has ${width} of the table's ${headerCells} cells, so one is missing or the line is cut short`;
+  if (cells.length <= headerCells) return undefined;
+  return `has ${cells.length} cells where the table has ${headerCells}; put quotes around a cell that holds the delimiter`;
 }

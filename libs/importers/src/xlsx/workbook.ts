@@ -109,8 +109,11 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Map<string, Table
   const sheets = new Map<string, Table>();
   for (const { name = '', state = 'visible', ...attributes } of listed) {
     const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-    const part = parts.get(relations.find((relation) => relation.id === id)?.target ?? '');
+    const target = relations.find((relation) => relation.id === id)?.target ?? '';
+    const part = parts.get(target);
     if (!part) throw damagedWorkbook();
+    // No part may serve two sheets, or the limit on the unpacked size would not bound the work.
+    parts.delete(target);
     sheets.set(unescapeXml(name), { hidden: state !== 'visible', rows: () => sheetRows(part, context) });
   }
   return sheets;
