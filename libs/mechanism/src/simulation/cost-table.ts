@@ -1,6 +1,10 @@
 import type { Market } from '../types';
+import type { DrawnPath } from './demand-sampler';
 import { commitmentIn, type Policy } from './policy';
 import { supplyCurvesOf } from './supply-curve';
+
+/** Every path goes through a history in the same states, so each block of this many periods is costed once. */
+const BLOCK = 128;
 
 /**
  * A plan's cost in each state at each level of demand. The realised basis needs only the total of each
@@ -14,9 +18,20 @@ export class CostTable {
   private readonly costs: Float64Array;
   /** By state: the cost of starting every tier below it. */
   private readonly startUps: Float64Array;
+  /** 0 for a chain. */
+  private readonly cycleLength: number;
+  /** By block of the cycle; the state is −1 until a path has been through it. */
+  private readonly blockCosts: Float64Array;
+  private readonly stateAfter: Int16Array;
+  private state = 0;
 
   constructor(market: Market, policy: Policy) {
-    const { levels } = market.demand;
+    const { demand } = market;
+    const { levels } = demand;
+    this.cycleLength = demand.law === 'cycle' ? demand.path.length : 0;
+    this.blockCosts = new Float64Array(Math.ceil(this.cycleLength / BLOCK));
+    this.stateAfter = new Int16Array(this.blockCosts.length).fill(-1);
+
     const least = (this.least = Int32Array.from(levels, (mw) => policy.next(policy.lowest, mw)));
     const most = (this.most = Int32Array.from(levels, (mw) => policy.next(policy.highest, mw)));
     let size = 0;
@@ -38,13 +53,47 @@ export class CostTable {
     });
   }
 
-  /** The discounted cost of a path of levels. */
-  costOf(path: Uint8Array, state: number, weights: Float64Array): number {
-    const { least, most, row, costs, startUps } = this;
+  /** The discounted cost of a drawn path, begun in the long-run state. */
+  costOf({ levels, offset }: DrawnPath, state: number, weights: Float64Array): number {
+    this.state = state;
+    if (this.cycleLength === 0) return this.advance(levels, 0, levels.length, weights);
     let total = 0;
-    for (let t = 0; t < path.length && weights[t] > 0; t++) {
+    for (let t = 0, length = 0; t < levels.length && weights[t] > 0; t += length) {
+      const at = (offset + t) % this.cycleLength;
+      const toBlockEnd = Math.min(BLOCK - (at % BLOCK), this.cycleLength - at);
+      length = Math.min(toBlockEnd, levels.length - t);
+      const cost =
+        at % BLOCK === 0 && length === toBlockEnd
+          ? this.advanceBlock(at / BLOCK, levels, t, length, weights)
+          : this.advance(levels, t, length, weights);
+      total += weights[t] * cost;
+    }
+    return total;
+  }
+
+  private advanceBlock(
+    block: number,
+    path: Uint8Array,
+    from: number,
+    length: number,
+    weights: Float64Array,
+  ): number {
+    if (this.stateAfter[block] < 0) {
+      this.blockCosts[block] = this.advance(path, from, length, weights);
+      this.stateAfter[block] = this.state;
+    }
+    this.state = this.stateAfter[block];
+    return this.blockCosts[block];
+  }
+
+  /** Moves `state` through some periods, and gives their cost discounted to the first of them. */
+  private advance(path: Uint8Array, from: number, length: number, weights: Float64Array): number {
+    const { least, most, row, costs, startUps } = this;
+    let { state } = this;
+    let total = 0;
+    for (let t = 0; t < length; t++) {
       // The state is clamped with masks: a branch on demand would often be mispredicted.
-      const level = path[t];
+      const level = path[from + t];
       const spare = state - least[level];
       const raised = state - (spare & (spare >> 31));
       const room = most[level] - raised;
@@ -52,6 +101,7 @@ export class CostTable {
       total += weights[t] * (costs[row[level] + next] + (startUps[raised] - startUps[state]));
       state = next;
     }
+    this.state = state;
     return total;
   }
 }

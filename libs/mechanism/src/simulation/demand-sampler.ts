@@ -5,10 +5,16 @@ import { countBelow } from './bisect';
 import type { Policy } from './policy';
 import type { Random } from './random';
 
+export interface DrawnPath {
+  levels: Uint8Array;
+  /** Where in a history it begins; 0 for a chain. */
+  offset: number;
+}
+
 /** Draws paths of demand that begin in the long run. */
 export interface DemandSampler {
   /** Fills `path` with the levels of a new path. */
-  draw(path: Uint8Array): void;
+  draw(path: Uint8Array): DrawnPath;
   /** Gives a plan's state just before the path last drawn. */
   startOf(policy: Policy): () => number;
 }
@@ -37,6 +43,7 @@ function chainSampler(demand: DemandModel & { law: 'chain' }, random: Random): D
       before = anyLevel();
       luck = random();
       for (let t = 0, level = before; t < path.length; t++) path[t] = level = levelAfter[level]();
+      return { levels: path, offset: 0 };
     },
     startOf({ tiers }) {
       if (tiers.length === 0) return () => 0;
@@ -86,6 +93,7 @@ function cycleSampler(
         for (let t = offset - 1; ages.at(t)! > 0;) times.push((t -= ages.at(t)!));
       }
       past = times.sort((a, b) => a - b).map((t) => levels[cycle.at(t)!]);
+      return { levels: path, offset };
     },
     startOf: (policy) => () => past.reduce((state, mw) => policy.next(state, mw), policy.lowest),
   };

@@ -47,13 +47,13 @@ export function* simulatedRuns(
 
   const path = new Uint8Array(weights.length);
   const demand = new Float64Array(weights.length);
-  for (let drawn = 0; drawn < paths; drawn++) {
-    sampler.draw(path);
+  for (let count = 0; count < paths; count++) {
+    const drawn = sampler.draw(path);
     for (let t = 0; t < path.length; t++) demand[t] = levels[path[t]];
     const start = commitmentIn(firstState());
     yield {
       account: runner.run(demand, start),
-      costsWithout: counterfactuals.map((plan) => plan.table.costOf(path, plan.firstState(), weights)),
+      costsWithout: counterfactuals.map((plan) => plan.table.costOf(drawn, plan.firstState(), weights)),
       keep: () => keptPath(policy, demand, start),
     };
   }

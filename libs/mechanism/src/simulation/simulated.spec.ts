@@ -9,7 +9,7 @@ import {
 } from '@powergavel/contracts';
 import { clear } from '../clearing/clearer';
 import { createMarket } from '../market';
-import { expectNear, smallAuctions } from '../test-support/small-auctions';
+import { expectNear, smallAuctions, wholeNumber } from '../test-support/small-auctions';
 import { checkSettlementRequest, defaultSettlementRequest, replayPath, settle } from '.';
 import { CostTable } from './cost-table';
 import { createDemandSampler } from './demand-sampler';
@@ -100,18 +100,28 @@ describe.each(['cold-start', 'hot-start'] as const)('a simulated settlement of a
   });
 
   test('costs a counterfactual plan from its table just as it costs the real one', () => {
-    const property = fc.property(smallAuctions(model, 5), (auction) => {
-      const market = createMarket(auction);
-      const policy = policyOf(market, clear(auction).plans.main);
-      const sampler = createDemandSampler(market.demand, createRandom(1));
-      const weights = discountWeights(auction.discount, auction.periods);
-      const path = new Uint8Array(auction.periods);
-      sampler.draw(path);
-      const state = sampler.startOf(policy)();
-      const demand = Float64Array.from(path, (level) => market.demand.levels[level]);
-      const { totals } = new PlanRunner(market, policy, weights).run(demand, commitmentIn(state));
-      expectNear(new CostTable(market, policy).costOf(path, state, weights), totals.cost);
+    const long = fc.option(fc.array(wholeNumber(0, 55), { minLength: 120, maxLength: 400, size: 'max' }), {
+      freq: 2,
     });
+    const property = fc.property(
+      smallAuctions(model, 5),
+      long,
+      wholeNumber(1, 900),
+      (terms, cycle, periods) => {
+        const demand = cycle ? ({ kind: 'history', series: cycle, levelCount: 9 } as const) : terms.demand;
+        const market = createMarket({ ...terms, demand });
+        const policy = policyOf(market, clear({ ...terms, demand }).plans.main);
+        const sampler = createDemandSampler(market.demand, createRandom(1));
+        const weights = discountWeights(terms.discount ** 0.01, periods);
+        const [table, runner] = [new CostTable(market, policy), new PlanRunner(market, policy, weights)];
+        for (let count = 0; count < 4; count++) {
+          const path = sampler.draw(new Uint8Array(periods));
+          const state = sampler.startOf(policy)();
+          const mw = Float64Array.from(path.levels, (level) => market.demand.levels[level]);
+          expectNear(table.costOf(path, state, weights), runner.run(mw, commitmentIn(state)).totals.cost);
+        }
+      },
+    );
     fc.assert(property, { seed: 9, numRuns: 25 });
   });
 

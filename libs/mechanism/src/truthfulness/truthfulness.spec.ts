@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { type Auction, type Bid, type Outcome, PAPER_AUCTION } from '@powergavel/contracts';
 import { clear } from '../clearing/clearer';
-import { smallAuctions, wholeNumber } from '../test-support/small-auctions';
+import { auctionWith, smallAuctions, wholeNumber } from '../test-support/small-auctions';
 
 const UNITS = 5;
 const ROUNDING = 1e-7;
@@ -113,5 +113,31 @@ describe("the paper's rule", () => {
     const lies = [undefined, undefined, (bid: Bid) => [{ ...bid, D: bid.D / 2 }]];
     expect(gainFromLying(PAPER_AUCTION, 'bidder-3', lies, 'paper')).toBeCloseTo(0.319, 3);
     expect(gainFromLying(PAPER_AUCTION, 'bidder-3', lies, 'optimal')).toBeLessThanOrEqual(ROUNDING);
+  });
+});
+
+describe('what Groves rewards do not prevent', () => {
+  const payments = (mw: number, bids: object[]) =>
+    clear(auctionWith({ periods: 1, demand: { kind: 'history', series: [mw] }, bids })).outcome.awards.map(
+      ({ payment }) => Number(payment),
+    );
+
+  test("a loser that withdraws raises the winner's payment", () => {
+    const [winner, loser] = [10, 20].map((c) => ({ c, pMax: 10 }));
+    expect(payments(10, [winner, loser])).toEqual([200, 0]);
+    expect(payments(10, [winner])).toEqual([1000]);
+  });
+
+  test('an owner of units that need each other gains by posing as two', () => {
+    const rival = { bidder: 'rival', c: 30, pMin: 20, pMax: 20 };
+    const unitOf = (bidder: string) => ({ bidder, c: 10, pMax: 10 });
+    expect(payments(20, [unitOf('a'), unitOf('a'), rival])).toEqual([600, 0]);
+    expect(payments(20, [unitOf('a'), unitOf('b'), rival])).toEqual([500, 500, 0]);
+  });
+
+  test('capacity that is only claimed is paid for', () => {
+    const rival = { c: 20, pMax: 20 };
+    expect(payments(20, [{ c: 10, pMax: 10 }, rival])[0]).toBe(200);
+    expect(payments(20, [{ c: 10, pMax: 20 }, rival])[0]).toBe(400);
   });
 });
