@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { formatCount, type InputIssue, LIMITS } from '@powergavel/contracts';
 import { fileError, printable, quote, throwIfAny } from '../messages';
 import type { NumberReader } from '../table/numbers';
@@ -10,8 +9,6 @@ import type { TimeColumns } from './time-columns';
 import { type ColumnUnit, isEnergy, megaFactor } from './units';
 
 export const MAX_ISSUES = 1_000;
-/** Rows between turns of the event loop, so that a server stays responsive. */
-const ROWS_PER_TURN = 10_000;
 /** The blank rows of skipped hours are no periods, and are only dropped later. */
 const SPARE_ROWS = 1_000;
 
@@ -135,19 +132,17 @@ export function withStopNotice(issues: InputIssue[]): InputIssue[] {
 }
 
 /** Reads every row. The `issues` are faults of the loads alone, which leave the times fit to be checked. */
-export async function collectRows(
+export function collectRows(
   data: Iterable<Row>,
   reading: RowReading,
-): Promise<{ rows: LoadRows; issues: InputIssue[] }> {
+): { rows: LoadRows; issues: InputIssue[] } {
   const collector = new RowCollector(reading);
   const { rows, issues } = collector;
   const refuse = (): void => throwIfAny(withStopNotice([...issues, ...rows.blanks.values()]));
-  let count = 0;
   for (const row of data) {
     collector.add(row);
     if (rows.lines.length > LIMITS.periods + SPARE_ROWS) throw tooManyPeriods();
     if (issues.length >= MAX_ISSUES || rows.blanks.size > SPARE_ROWS) refuse();
-    if (++count % ROWS_PER_TURN === 0) await setImmediate();
   }
   if (collector.lostTimes) refuse();
   return { rows, issues };

@@ -84,10 +84,10 @@ function oversizeIssues(series: number[], lineAt: (period: number) => number, fi
   return issues;
 }
 
-async function tableDemand(table: Table, options: DemandReadOptions): Promise<ImportedDemand> {
+function tableDemand(table: Table, options: DemandReadOptions): ImportedDemand {
   const reading = planReading(table, options);
   const { layout, times, loads, numbers } = reading;
-  const { rows, issues } = await collectRows(rowsAfter(table, layout.lastHeaderLine), reading);
+  const { rows, issues } = collectRows(rowsAfter(table, layout.lastHeaderLine), reading);
   if (rows.lines.length === 0) throw fileError('the file holds no rows of load');
   const periods = findPeriods(rows, times, options);
   if (periods.order.length > LIMITS.periods) throw tooManyPeriods();
@@ -125,6 +125,6 @@ async function tableDemand(table: Table, options: DemandReadOptions): Promise<Im
 export async function readDemand(bytes: Uint8Array, options: DemandReadOptions): Promise<ImportedDemand> {
   const source = await openSource(bytes, options, holdsLoad);
   if (source.kind === 'json') return jsonDemand(source.json, options);
-  const demand = await tableDemand(source.table, options);
+  const demand = tableDemand(source.table, options);
   return { ...demand, notes: [...source.notes, ...demand.notes] };
 }

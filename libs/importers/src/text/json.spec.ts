@@ -35,6 +35,7 @@ describe('readJson', () => {
     ['nothing', ' ', /empty/],
     ['a comment', '// terms\n{}', /comments/],
     ['a last comma', '[1,]', /comma/],
+    ['an endless list', `[${'1,'.repeat(2_000_001)}1]`, /limit of 1,000,000/],
     ['deep nesting', '['.repeat(100_000), /nested past the limit/],
     ['a flood of empty objects', `[${'{},'.repeat(200_000)}{}]`, /past the limit/],
   ])('refuses %s', async (_, text, cause) => expect((await refusalOf(text))[0].message).toMatch(cause));

@@ -1,14 +1,17 @@
-import { InputError } from '@powergavel/contracts';
+import { formatCount, InputError, LIMITS } from '@powergavel/contracts';
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { fileError, printable } from '../messages';
 import { decodeUnicode } from './unicode';
 
 const MAX_DEPTH = 100;
+/** A list that is only somewhat too long is left to the schema, which names its field. */
+const MAX_ITEMS = 2 * LIMITS.periods;
 /** Empty lists and objects take some twenty times their size in memory. No real document is mostly those. */
 const CHARACTERS_PER_CONTAINER = 16;
 const CONTAINERS_ALWAYS_ALLOWED = 100_000;
 
-const [QUOTE, BACKSLASH, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\:[]{}');
+const [QUOTE, BACKSLASH, COLON, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
+  Buffer.from('"\\:,[]{}');
 
 const SYNTAX_FAULTS: Record<string, string> = {
   PropertyNameExpected: 'a field name in double quotes is expected, and no comma may follow the last field',
@@ -30,6 +33,7 @@ function countWrittenFields(text: string): number {
   let containersLeft = Math.max(CONTAINERS_ALWAYS_ALLOWED, text.length / CHARACTERS_PER_CONTAINER);
   let fields = 0;
   let depth = 0;
+  const itemsAtDepth = new Array<number>(MAX_DEPTH + 1).fill(0);
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) {
@@ -37,9 +41,12 @@ function countWrittenFields(text: string): number {
         if (text.charCodeAt(at) === BACKSLASH) at++;
       }
     } else if (code === COLON) fields++;
-    else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--;
+    else if (code === COMMA && ++itemsAtDepth[depth] > MAX_ITEMS) {
+      throw fileError(`a list in the JSON is far past the limit of ${formatCount(LIMITS.periods)} items`);
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth = Math.max(0, depth - 1);
     else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       if (++depth > MAX_DEPTH) throw fileError(`the JSON is nested past the limit of ${MAX_DEPTH} levels`);
+      itemsAtDepth[depth] = 0;
       if (--containersLeft < 0)
         throw fileError('the JSON is past the limit of lists and objects for its size');
     }
