@@ -16,7 +16,7 @@ export function RoundState({ round }: { round: Round }): ReactNode {
     <>
       {round.status === 'clearing' && <ClearingProgress round={round} />}
       {round.status === 'failed' && (
-        <Notice tone="bad" title="Clearing failed">
+        <Notice tone="bad" title="This round has no result yet">
           <p className="lines">{round.failure}</p>
           <p>The bids are safe and still sealed. An operator can retry the clearing or cancel the round.</p>
         </Notice>
