@@ -46,5 +46,5 @@ export function countOf(count: number, noun: string): string {
 }
 
 export function linesOf(lines: readonly number[]): string {
-  return `${lines.length === 1 ? 'line' : 'lines'} ${listOf(lines)}`;
+  return `${lines.length === 1 ? 'line' : 'lines'} ${listOf(lines.toSorted((a, b) => a - b))}`;
 }

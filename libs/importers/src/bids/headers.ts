@@ -70,7 +70,7 @@ const UNITS: Record<NumberField, Record<string, Scale>> = {
   D: { start: UNSCALED, startup: UNSCALED, period: UNSCALED, ...PER_CAPACITY, mwstart: PER_CAPACITY.mw },
   pMin: { ...POWER_UNITS, '%': per(0.01, true), pu: per(1, true) },
   pMax: POWER_UNITS,
-  b: { h: UNSCALED, hr: UNSCALED, hour: UNSCALED },
+  b: { h: UNSCALED, hr: UNSCALED, hour: UNSCALED, hourup: UNSCALED },
 };
 
 function scaleOf(field: Field, words: string[]): Scale | undefined {
@@ -100,7 +100,8 @@ export function headingOf(header: Cell): Heading | undefined {
     const scale = scaleOf(field, words.slice(length));
     if (scale) return { field, loose, scale };
     // "Start-up time" is another column, but "Start-up cost (MMBtu)" is this one in a unit that will not do.
-    if (length === wordsBeforeUnit)
+    // Nor may the one optional cost be passed over for a word too many.
+    if (length === wordsBeforeUnit || name.startsWith('noload'))
       misfit = { field, loose, scale: field === 'bidder' || field === 'unit' ? UNSCALED : undefined };
   }
   return misfit;

@@ -97,6 +97,7 @@ describe('headers', () => {
   test.each([
     ['a missing column', 'unit,c,pMin,pMax', 'D'],
     ['two columns for a field', `${HEADER},marginal cost`, 'c'],
+    ['a no-load cost that would be passed over', `${HEADER},no-load cost per day`, 'b'],
     ['a unit that does not suit', 'unit,c,start-up cost (MMBtu),pMin,pMax', 'D'],
   ])('%s is refused', async (_, header, field) => {
     expect(places(await refusal(readBids(file(header, 'G1,1,1,1'))))).toEqual([[1, field]]);

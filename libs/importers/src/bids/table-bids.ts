@@ -9,7 +9,7 @@ import { applyScales, type BidColumn, conversionNotes, unknownUnitMessage } from
 const REQUIRED: Partial<Record<Field, string>> = {
   unit: '"unit" or "name"',
   c: '"c" or "marginal cost"',
-  D: '"D" or "start-up cost"',
+  D: '"D", "start-up cost" or "standby charge"',
   pMin: '"pMin" or "minimum output"',
   pMax: '"pMax" or "capacity"',
 };

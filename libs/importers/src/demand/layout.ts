@@ -60,12 +60,17 @@ export function mostly({ sample }: Column, test: (cell: Cell) => boolean): boole
   return sample.length > 0 && sample.filter(test).length * 2 >= sample.length;
 }
 
-/** A label such as "Total" where no time stands: in a timed row it is the name of a zone. */
+/** A label such as "Total", in a row without a date or a time. */
 export function isTotalsRow({ cells }: Row): boolean {
   return (
     cells.some((cell) => isTotalsLabel(cell) || startsAsTotals(cell)) &&
     !cells.some((cell) => kindOf(cell) === 'stamp')
   );
+}
+
+/** Where every row has the label, it is the name of a zone. */
+function withoutTotals(rows: Row[]): Row[] {
+  return rows.every(isTotalsRow) ? rows : rows.filter((row) => !isTotalsRow(row));
 }
 
 function widthOf(rows: Row[]): number {
@@ -74,7 +79,7 @@ function widthOf(rows: Row[]): number {
 
 /** The columns that mostly hold numbers or times, judged low in the sample, away from any titles. */
 function valueColumns(head: Row[]): number[] {
-  const data = head.filter((row) => row.cells.some(isValue) && !isTotalsRow(row));
+  const data = withoutTotals(head.filter((row) => row.cells.some(isValue)));
   const low = data.slice(data.length >> 1);
   return Array.from({ length: widthOf(low) }, (_, column) => column).filter(
     (column) => low.filter((row) => isValue(cellAt(row, column))).length * 2 >= low.length,
@@ -149,7 +154,7 @@ export function findLayout(head: Row[]): Layout | undefined {
   const headers = headerRows(above, values);
   const firstWithValue = head.findIndex((row) => values.some((column) => isValue(cellAt(row, column))));
   const lastHeaderLine = headers.at(-1)?.line ?? head[firstWithValue].line - 1;
-  const data = head.filter((row) => row.line > lastHeaderLine && !isTotalsRow(row));
+  const data = withoutTotals(head.filter((row) => row.line > lastHeaderLine));
   if (data.length === 0) return undefined;
   const titles = head.filter(({ line }) => line <= lastHeaderLine && line < (headers[0]?.line ?? Infinity));
   const columns = describeColumns(headers, data);

@@ -6,7 +6,7 @@ import { unitIn } from './units';
 
 const LOAD_WORD = /load|demand|consum|last\b|verbrauch|conso|carga|charge/;
 const OTHER_QUANTITY =
-  /[%\p{Sc}]|price|preis|\b(cost|lmp|rrp|eur|usd|gbp|temp|temperature|temperatur|humidity|speed|frequency|hz|voltage|flag|status|quality|version|holiday|code|id|latitude|longitude|dry bulb|dew point)\b|factor/u;
+  /[%\p{Sc}]|price|preis|\b(cost|lmp|rrp|eur|usd|gbp|temp|temperature|temperatur|humidity|speed|frequency|hz|voltage|flag|status|quality|version|holiday|code|id|ptid|latitude|longitude|dry bulb|dew point)\b|factor/u;
 const SUPPLY_WORD = /\b(wind|solar|pv|generation|capacity|flow)\b/;
 
 /**
@@ -55,5 +55,8 @@ export function chooseLoadColumns(columns: Column[], names: string[] = []): Colu
     throw optionError('column', cause, labelsOf(candidates));
   }
   if (numeric.length > 0) throw optionError('column', 'no column seems to be a load', labelsOf(numeric));
+  // Its cells are not numbers, and reading it will say so line by line.
+  const named = columns.find(({ words }) => LOAD_WORD.test(words));
+  if (named) return [named];
   throw fileError('no column holds numbers that could be the load');
 }

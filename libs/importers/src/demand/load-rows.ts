@@ -43,7 +43,7 @@ export function tooManyPeriods(): Error {
 /** Totals, remarks, the header again, or a line of words where a time and a load would stand. */
 function isNotData(row: Row, { layout, times }: RowReading): boolean {
   const { cells } = row;
-  if (isRemark(row) || isTotalsRow(row)) return true;
+  if (isRemark(row) || (layout.columns.length > 1 && isTotalsRow(row))) return true;
   if (layout.header?.cells.every((name, column) => name === cellAt(row, column))) return true;
   return times.main !== undefined && cells.length === 1 && /^\D*\p{L}{3}/u.test(String(cells[0]));
 }

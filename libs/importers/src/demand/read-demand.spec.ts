@@ -162,6 +162,10 @@ describe('layouts', () => {
       ['hour,load', '1,500', '2,600'],
       [500, 600],
     ],
+    [
+      ['hour,zone,load', '00 - 01,Total,5', '01 - 02,Total,6'],
+      [5, 6],
+    ],
     [['[5, 6.5]'], [5, 6.5]],
     [['{"demand": {"kind": "history", "series": [5, 6.5]}}'], [5, 6.5]],
   ])('without dates: %j', async (lines, series) =>

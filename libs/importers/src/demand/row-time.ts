@@ -27,10 +27,12 @@ export interface TimeParts {
 /** The minutes of a 25-hour day. */
 export const MAX_PERIODS_IN_A_DAY = 1_500;
 
-/** "HE02", and the "2*" or "02X" of an hour that repeats, are hour 2. */
+/** "HE02", "02 - 03", and the "2*" or "02X" of an hour that repeats, are hour 2. */
 export function periodNumber(cell: Cell): number {
   const number = wholeNumber(cell);
-  return Number.isNaN(number) ? Number(/^(?:HE? ?)?(\d\d?) ?[*ABX]?$/i.exec(String(cell))?.[1]) : number;
+  return Number.isNaN(number)
+    ? Number(/^(?:HE? ?)?(\d\d?) ?([*ABX]|[-–]\s?\d\d?)?$/i.exec(String(cell))?.[1])
+    : number;
 }
 
 function readCalendar(row: Row, [year, month, day]: NonNullable<TimeParts['calendar']>): Days | Unreadable {

@@ -20,7 +20,7 @@ const CALENDAR_NAMES = [
 ];
 const MINUTE_NAME = /^minutes?$|^min$/;
 const HOUR_NAME =
-  /^((delivery|trading|trade|opr|operating|local) )?(hours?|hr|he|h|stunde|heure|hora|ora|uur)( ?(ending|end|beginning|of day|number|no))?( (\d+ \d+|[a-z]{1,2}t|utc))?$/;
+  /^((delivery|trading|trade|opr|operating|local) )?(hours?|hr|he|h|stunde|heure|hora|ora|uur)( ?(ending|end|beginning|of day|number|no))?( (\d+ \d+|[a-z]{1,2}t|utc|he))?$/;
 const PERIOD_NAME =
   /^((settlement|trading|delivery|opr|time|dispatch) ?)?(period[eo]?|interval|sp|ptu|isp|slot|block|step|half hour|hh|quarter hour|t|time|snapshot)( ?(id|no|number|index))?( \d+ \d+)?$/;
 /** Parts of the calendar that the date already gives. */
@@ -76,9 +76,14 @@ function periodParts(counters: Column[], minute?: Column): TimeParts {
 /** Beside dates that recur, a column that counts is the period, whatever its language. */
 function counterByContent(columns: Column[], date?: StampColumn): Column[] {
   const recurs = date !== undefined && new Set(date.column.sample).size * 2 < date.column.sample.length;
-  return recurs
+  return recurs && columns.length > 1
     ? columns.filter((column) => counts(column) && !ROW_COUNT_NAME.test(column.words)).slice(0, 1)
     : [];
+}
+
+function looksTimed(column: Column): boolean {
+  const holdsTimes = (): boolean => mostly(column, (cell) => /\d[-:/.]\d/.test(String(cell)));
+  return column.kind === 'text' && (TIME_WORD.test(column.words) || holdsTimes());
 }
 
 /** Finds how a table tells the time: in one column, by date and time, start and end, date and period, or not at all. */
@@ -101,13 +106,10 @@ export function findTimeColumns(columns: Column[]): TimeColumns {
   );
   const all = [...stamps.map(({ column }) => column), ...counters, ...idle, year, month, day, minute];
   const main = clock?.column ?? parts.period ?? date?.column ?? calendar?.[2];
-  const looksTimed = (column: Column): boolean =>
-    column.kind === 'text' &&
-    (TIME_WORD.test(column.words) || mostly(column, (cell) => /\d:\d\d/.test(String(cell))));
   return {
     parts,
     all: new Set(all.filter((column) => column !== undefined)),
     main,
-    unknown: main ? undefined : rest.find(looksTimed),
+    unknown: main ? undefined : (minute ?? rest.find(looksTimed)),
   };
 }

@@ -90,8 +90,7 @@ function placeByClock(order: Int32Array, days: number[], rows: LoadRows, stated?
       times[at] += DAY;
   }
   const step = stepOfTimes(times, rows.firstDuration) ?? stated;
-  if (step === undefined && times.length === 1) throw unknownLength('the file has one row');
-  return { times, step: step ?? HOUR };
+  return { times, step };
 }
 
 function kindOfTimes({ date, calendar, clock, period, withinHour }: TimeParts): Timeline['kind'] {

@@ -112,7 +112,7 @@ describe('times', () => {
   );
 
   test('midnight and noon', () => {
-    const clocks = ['12:00 AM', '12:00 PM', '24:00'].map((text) => parseStamp(text)?.clock);
+    const clocks = ['12 AM', '12:00 PM', '24:00'].map((text) => parseStamp(text)?.clock);
     expect(clocks).toEqual([0, 12 * HOUR, DAY]);
   });
 

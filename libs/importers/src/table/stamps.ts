@@ -33,6 +33,7 @@ const COMPACT = /^((?:19|2[01])\d\d)(\d\d)(\d\d)$/;
 const CLOCK =
   /^(\d\d?)[AB]?:(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)?(?:([-+])(\d\d?):?(\d\d)?)?|\(?[A-Z]{2,4}\)?|\*)$/i;
 const CLOCK_START = /(?<![\d:+])\d\d?[AB]?:\d\d/;
+const BARE_HOUR = /(?<=^| )\d\d?(?= ?[ap]m$)|(?<=-\d\dT)\d\d(?=Z?$)/i;
 const INTERVAL = / [-–] | (?:to|bis) |(?<=^\d\d?:\d\d(?::\d\d)?)[-–](?=\d\d?:)|(?<=:\d\dZ?)\/(?=\d{4}-)/;
 
 export function dayNumber(year: number, month: number, day: number): number {
@@ -97,6 +98,7 @@ function parseClock(text: string): Stamp | undefined {
 function parseMoment(text: string): Stamp | undefined {
   const clockAt = text.search(CLOCK_START);
   if (clockAt < 0) {
+    if (BARE_HOUR.test(text)) return parseMoment(text.replace(BARE_HOUR, '$&:00'));
     const days = parseDate(text, false);
     return days && { days };
   }
