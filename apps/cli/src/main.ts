@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { describeIssue, InputError } from '@powergavel/contracts';
+import { registerBackup } from './commands/backup';
 import { registerClear } from './commands/clear';
 import { registerDemo } from './commands/demo';
 import { registerImport } from './commands/import';
@@ -8,11 +10,16 @@ import { registerServer } from './commands/server';
 import { registerSimulate } from './commands/simulate';
 import { registerVerify } from './commands/verify';
 
+// This file runs as dist/cli.js.
+const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+
 const program = new Command('powergavel')
   .description('Sealed-bid auctions for electricity generation')
+  .version(version)
   .showHelpAfterError('Add --help for the options.');
 
 registerServer(program);
+registerBackup(program);
 registerDemo(program);
 registerClear(program);
 registerSimulate(program);

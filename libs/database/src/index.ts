@@ -1,3 +1,4 @@
+export * from './backup';
 export * from './client';
 export * from './connect';
 export * from './embedded/cluster';
