@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   runtime: ['contracts', 'audit'],
   queue: ['runtime'],
   rounds: ['contracts', 'audit', 'database', 'runtime'],
+  library: ['contracts', 'mechanism', 'audit'],
   testing: [],
   api: [...SERVER, 'importers'],
   worker: [...SERVER, 'compute'],
@@ -46,7 +47,13 @@ export default tseslint.config(
   {
     files: ['**/*.{mjs,cjs}'],
     languageOptions: {
-      globals: { process: 'readonly', console: 'readonly', URL: 'readonly', WebAssembly: 'readonly' },
+      globals: {
+        process: 'readonly',
+        console: 'readonly',
+        URL: 'readonly',
+        fetch: 'readonly',
+        WebAssembly: 'readonly',
+      },
     },
   },
   {

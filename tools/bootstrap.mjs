@@ -1,40 +1,57 @@
 // Installs and builds, each only when its inputs have changed. It uses nothing but Node: it runs on a bare clone.
-import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import { isBuilt } from './build-stamp.mjs';
 
-const BUILD_INPUTS = ['apps', 'libs', 'prisma', 'tools', 'package-lock.json', 'tsconfig.base.json'];
-const BUILD_STAMP = 'dist/.inputs';
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-function filesUnder(entry) {
-  if (!fs.statSync(entry).isDirectory()) return [entry];
-  const names = fs.readdirSync(entry).filter((name) => name !== 'generated' && name !== 'node_modules');
-  return names.sort().flatMap((name) => filesUnder(path.join(entry, name)));
+// npm hands its own flags down to `prepare`. The last four undo those of `install -g` and `pack --dry-run`.
+const INSTALL = [
+  'ci',
+  '--include=dev',
+  '--include=optional',
+  '--ignore-scripts',
+  '--loglevel=error',
+  '--global=false',
+  '--location=project',
+  '--prefix=.',
+  '--dry-run=false',
+];
+
+/** It is there while an install runs, so that one cut short is done again. */
+const UNFINISHED = 'dist/.installing';
+
+const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
+
+/** Its output goes to standard error, and a signal to this process ends it too. */
+async function run(program, args, options = {}) {
+  const child = spawn(program, args, { stdio: ['ignore', 2, 2], ...options });
+  let stopped = false;
+  const stop = () => (stopped = child.kill('SIGKILL'));
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  const [code] = await once(child, 'exit');
+  for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  if (stopped || code !== 0) process.exit(code || 1);
 }
 
 function isInstalled() {
-  const { dependencies, devDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+  const { dependencies, devDependencies } = readJson('package.json');
   return Object.entries({ ...dependencies, ...devDependencies }).every(([name, version]) => {
     const manifest = path.join('node_modules', name, 'package.json');
-    return fs.existsSync(manifest) && JSON.parse(fs.readFileSync(manifest, 'utf8')).version === version;
+    return fs.existsSync(manifest) && readJson(manifest).version === version;
   });
 }
 
-if (!isInstalled()) {
+if (fs.existsSync(UNFINISHED) || !isInstalled()) {
   console.error('Installing dependencies…');
-  // The last two flags undo what `npm install -g` passes down to a git dependency's `prepare`.
-  const flags = ['--include=dev', '--ignore-scripts', '--loglevel=error', '--global=false', '--prefix', '.'];
-  execFileSync('npm', ['ci', ...flags], { stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+  fs.mkdirSync('dist', { recursive: true });
+  fs.writeFileSync(UNFINISHED, '');
+  await run('npm', INSTALL, { shell: process.platform === 'win32' });
+  fs.rmSync(UNFINISHED);
 }
-
-const hash = createHash('sha256');
-for (const file of BUILD_INPUTS.filter(fs.existsSync).flatMap(filesUnder)) {
-  if (!file.endsWith('.spec.ts')) hash.update(file).update(fs.readFileSync(file));
-}
-const inputs = hash.digest('hex');
-if (!fs.existsSync(BUILD_STAMP) || fs.readFileSync(BUILD_STAMP, 'utf8') !== inputs) {
+if (!isBuilt()) {
   console.error('Building…');
-  execFileSync(process.execPath, ['tools/build.mjs'], { stdio: ['ignore', 2, 2] });
-  fs.writeFileSync(BUILD_STAMP, inputs);
+  await run(process.execPath, ['tools/build.mjs']);
 }

@@ -3,20 +3,16 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { transformFile } from '@swc/core';
 import { build } from 'esbuild';
+import { BUILD_STAMP, hashInputs } from './build-stamp.mjs';
 
 const ENTRY_POINTS = {
+  index: 'libs/library/src/index.ts',
   cli: 'apps/cli/src/main.ts',
   api: 'apps/api/src/main.ts',
   worker: 'apps/worker/src/main.ts',
   'compute-thread': 'libs/compute/src/thread.ts',
   'import-thread': 'apps/api/src/imports/thread.ts',
 };
-
-const run = (script, args, env = {}) =>
-  execFileSync(process.execPath, [script, ...args], {
-    stdio: ['ignore', 2, 2],
-    env: { ...process.env, ...env },
-  });
 
 // esbuild drops the decorator metadata that Nest's injection reads; swc keeps it.
 const decoratorMetadata = {
@@ -37,30 +33,58 @@ const decoratorMetadata = {
 };
 
 function generatePrismaClient() {
-  // `generate` never runs the schema engine, but would download it unless pointed at some file.
-  run('node_modules/prisma/build/index.js', ['generate', '--no-hints'], {
-    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
-    CHECKPOINT_DISABLE: '1',
+  execFileSync(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--no-hints'], {
+    stdio: ['ignore', 2, 2],
+    env: {
+      ...process.env,
+      // `generate` never runs the schema engine, but would download it unless pointed at some file.
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      // Prisma's telemetry.
+      CHECKPOINT_DISABLE: '1',
+    },
   });
 }
 
+async function buildServer() {
+  await build({
+    entryPoints: ENTRY_POINTS,
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    tsconfig: 'tsconfig.base.json',
+    plugins: [decoratorMetadata],
+    logLevel: 'warning',
+  });
+  fs.chmodSync('dist/cli.js', 0o755);
+}
+
+async function buildConsole() {
+  // Under NODE_ENV=test or development, Vite would bundle React's development build.
+  process.env.NODE_ENV = 'production';
+  const vite = await import('vite');
+  await vite.build({ root: 'apps/console', logLevel: 'warn' });
+}
+
+async function buildDeclarations() {
+  const { generateDtsBundle } = await import('dts-bundle-generator');
+  const [declarations] = generateDtsBundle(
+    [{ filePath: ENTRY_POINTS.index, output: { noBanner: true, exportReferencedTypes: false } }],
+    { preferredConfigPath: 'tsconfig.base.json', followSymlinks: false },
+  );
+  fs.writeFileSync('dist/index.d.ts', declarations);
+}
+
 const serverOnly = process.argv.includes('--server');
-if (!serverOnly) fs.rmSync('dist', { recursive: true, force: true });
-if (fs.existsSync('prisma/schema.prisma')) generatePrismaClient();
-await build({
-  entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, file]) => fs.existsSync(file))),
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  tsconfig: 'tsconfig.base.json',
-  plugins: [decoratorMetadata],
-  logLevel: 'warning',
-});
-fs.chmodSync('dist/cli.js', 0o755);
-if (!serverOnly && fs.existsSync('apps/console/index.html')) {
-  run('node_modules/vite/bin/vite.js', ['build', 'apps/console', '--logLevel', 'warn']);
+const inputs = hashInputs();
+fs.rmSync(serverOnly ? BUILD_STAMP : 'dist', { recursive: true, force: true });
+generatePrismaClient();
+await buildServer();
+if (!serverOnly) {
+  await buildConsole();
+  await buildDeclarations();
+  fs.writeFileSync(BUILD_STAMP, inputs);
 }

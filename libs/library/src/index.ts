@@ -1,0 +1,31 @@
+// The package's public entry. Whatever is exported here is kept in every later release. See docs/library.md.
+export {
+  type BundleContents,
+  type BundleReport,
+  type Fate,
+  type Finding,
+  type FindingCode,
+  type InclusionReport,
+  type ReceiptFate,
+  type Signer,
+  verifyBundle,
+  verifyInclusion,
+  type VerifyOptions,
+} from '@powergavel/audit';
+export {
+  type Auction,
+  type Award,
+  type Bid,
+  type Bundle,
+  type InclusionProof,
+  InputError,
+  type InputIssue,
+  type Outcome,
+  type PathPeriod,
+  type PlanRow,
+  type Plans,
+  type Receipt,
+  type SettlementResult,
+} from '@powergavel/contracts';
+export { type AuctionInput, type BidInput, clear, type Clearing, type ClearOptions } from './clear';
+export { settle, type Settlement, type SettlementInput } from './settle';
