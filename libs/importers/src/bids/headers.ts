@@ -1,4 +1,3 @@
-import type { Cell } from '../table/table';
 import { wordsOf } from '../table/words';
 
 export type NameField = 'bidder' | 'unit';
@@ -50,59 +49,73 @@ const PATTERNS = Object.entries(NAMES).flatMap(([field, names]) =>
   names.map((name, rank) => ({ field: field as Field, loose: rank > 0, pattern: new RegExp(`^(${name})$`) })),
 );
 
-const CURRENCIES = new Set(Intl.supportedValuesOf('currency').map((code) => code.toLowerCase()));
-const FILLER =
-  /^(\p{Sc}|in|per|pro|us|euros?|dollars?|pounds?|money|currency|costs?|net|cold|optional|required|el?)$/u;
-const MONEY_FACTORS = new Map(
-  Object.entries({ k: 1e3, thousand: 1e3, thousands: 1e3, ct: 0.01, cent: 0.01, cents: 0.01, pence: 0.01 }),
-);
-const MEGAWATTS = { kw: 1e-3, mw: 1, gw: 1e3 };
+const MAX_WORDS_IN_A_NAME = 6;
+const FILLER = /^(in|per|pro|of|net|cold|optional|required|el?)$/;
+const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency').map((code) => code.toLowerCase()));
+const CURRENCY_WORD = /^(\p{Sc}|us|euros?|dollars?|pounds?|money|currency|costs?)$/u;
+/** As in C$ and R$, where the letters must not be taken for cents or a unit. */
+const DOLLAR_PREFIX = /\b(A|AU|C|CA|HK|NZ|R|S)(?=\$)/g;
 
-const per = (factor: number, ofCapacity = false): Scale => ({ factor, ofCapacity });
-const POWER_UNITS = { kw: per(1e-3), mw: UNSCALED, gw: per(1e3) };
-const PER_CAPACITY = Object.fromEntries(
-  Object.entries(MEGAWATTS).map(([unit, mw]) => [unit, per(1 / mw, true)]),
-);
+const scale = (factor: number, ofCapacity = false): Scale => ({ factor, ofCapacity });
+const POWER_UNITS = { kw: scale(1e-3), mw: UNSCALED, gw: scale(1e3) };
 
-/** The units that each field may be given in, apart from its currency. */
+/** The units that each field may be given in, as words run together, apart from any currency. */
 const UNITS: Record<NumberField, Record<string, Scale>> = {
-  c: { kwh: per(1e3), mwh: UNSCALED, mw: UNSCALED, gwh: per(1e-3), pkwh: per(10), ckwh: per(10) },
-  D: { start: UNSCALED, startup: UNSCALED, period: UNSCALED, ...PER_CAPACITY, mwstart: PER_CAPACITY.mw },
-  pMin: { ...POWER_UNITS, '%': per(0.01, true), pu: per(1, true) },
+  c: { kwh: scale(1e3), mwh: UNSCALED, mw: UNSCALED, gwh: scale(1e-3), pkwh: scale(10), ckwh: scale(10) },
+  D: { start: UNSCALED, period: UNSCALED, kw: scale(1e3, true), mw: scale(1, true), mwstart: scale(1, true) },
+  pMin: { ...POWER_UNITS, '%': scale(0.01, true), '%pmax': scale(0.01, true), pu: scale(1, true) },
   pMax: POWER_UNITS,
   b: { h: UNSCALED, hr: UNSCALED, hour: UNSCALED, hourup: UNSCALED },
 };
 
+export function isNameField(field: Field): field is NameField {
+  return field === 'bidder' || field === 'unit';
+}
+
+/** How much money a word stands for; undefined where it is no money. */
+function moneyFactor(word: string): number | undefined {
+  if (/^(k|k(eur|usd|gbp)|thousands?)$/.test(word)) return 1e3;
+  if (/^(¢|ct|cents?|pence)$/.test(word)) return 0.01;
+  return CURRENCY_WORD.test(word) || CURRENCY_CODES.has(word) ? 1 : undefined;
+}
+
 function scaleOf(field: Field, words: string[]): Scale | undefined {
-  if (field === 'bidder' || field === 'unit') return words.length === 0 ? UNSCALED : undefined;
+  if (isNameField(field)) return words.length === 0 ? UNSCALED : undefined;
+  const isMoney = field !== 'pMin' && field !== 'pMax';
   let factor = 1;
   let unit = '';
-  for (const word of words.flatMap((word) => (/^k(eur|usd|gbp)$/.test(word) ? ['k'] : word))) {
-    if (word === '¢') factor *= 0.01;
-    else if (MONEY_FACTORS.has(word)) factor *= MONEY_FACTORS.get(word) as number;
-    else if (!FILLER.test(word) && !CURRENCIES.has(word)) unit += word;
+  for (const word of words.filter((word) => !FILLER.test(word))) {
+    const money = isMoney ? moneyFactor(word) : undefined;
+    if (money === undefined) unit += word;
+    else factor *= money;
   }
-  const restated = unit === '' || PATTERNS.some((name) => name.field === field && name.pattern.test(unit));
-  const scale = restated ? UNSCALED : Object.hasOwn(UNITS[field], unit) ? UNITS[field][unit] : undefined;
-  return scale && per(scale.factor * factor, scale.ofCapacity);
+  // As in "marginal cost (c)".
+  const restated = PATTERNS.some((name) => name.field === field && name.pattern.test(unit));
+  if (unit === '' || restated) return scale(factor);
+  if (!Object.hasOwn(UNITS[field], unit)) return undefined;
+  return scale(UNITS[field][unit].factor * factor, UNITS[field][unit].ofCapacity);
 }
 
 /** The field that a header names, by its longest known beginning; the rest must be a unit. */
-export function headingOf(header: Cell): Heading | undefined {
-  const words = wordsOf(header);
-  const wordsBeforeUnit = wordsOf(String(header).split(/[([/,]/)[0]).length;
+export function headingOf(header: string): Heading | undefined {
+  const text = header.replace(DOLLAR_PREFIX, '');
+  const words = wordsOf(text);
+  const wordsBeforeUnit = wordsOf(text.split(/[([/,]/, 1)[0]).length;
   let misfit: Heading | undefined;
-  for (let length = Math.min(words.length, 6); length > 0; length--) {
+  for (let length = Math.min(words.length, MAX_WORDS_IN_A_NAME); length > 0; length--) {
     const name = words.slice(0, length).join('');
     const match = PATTERNS.find(({ pattern }) => pattern.test(name));
     if (!match) continue;
-    const { field, loose } = match;
-    const scale = scaleOf(field, words.slice(length));
-    if (scale) return { field, loose, scale };
+    const heading = {
+      field: match.field,
+      loose: match.loose,
+      scale: scaleOf(match.field, words.slice(length)),
+    };
+    if (heading.scale) return heading;
     // "Start-up time" is another column, but "Start-up cost (MMBtu)" is this one in a unit that will not do.
     // Nor may the one optional cost be passed over for a word too many.
     if (length === wordsBeforeUnit || name.startsWith('noload'))
-      misfit = { field, loose, scale: field === 'bidder' || field === 'unit' ? UNSCALED : undefined };
+      misfit = isNameField(match.field) ? { ...heading, scale: UNSCALED } : heading;
   }
   return misfit;
 }

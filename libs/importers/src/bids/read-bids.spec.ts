@@ -86,6 +86,13 @@ describe('headers', () => {
     expect(notes).toHaveLength(5);
   });
 
+  test('the letter of a dollar is no cent', async () => {
+    expect(await firstBid('unit,c (C$/kWh),D (R$),pMin,pMax', 'G1,0.04,6,2,10')).toMatchObject({
+      c: 40,
+      D: 6,
+    });
+  });
+
   test('columns that only look like a field are left out, with a note', async () => {
     const { bids, notes } = await readBids(
       file(`Unit type,Start-up time (h),Min up time,Price,${HEADER}`, 'CT,4,6,99,G1,3,600,2,10'),
@@ -98,6 +105,7 @@ describe('headers', () => {
     ['a missing column', 'unit,c,pMin,pMax', 'D'],
     ['two columns for a field', `${HEADER},marginal cost`, 'c'],
     ['a no-load cost that would be passed over', `${HEADER},no-load cost per day`, 'b'],
+    ['money where power belongs', 'unit,c,D,pMin,capacity cost (€/MW)', 'pMax'],
     ['a unit that does not suit', 'unit,c,start-up cost (MMBtu),pMin,pMax', 'D'],
   ])('%s is refused', async (_, header, field) => {
     expect(places(await refusal(readBids(file(header, 'G1,1,1,1'))))).toEqual([[1, field]]);

@@ -3,7 +3,7 @@ import { listOf, quote, throwIfAny } from '../messages';
 import type { Table } from '../table/table';
 import { type Header, readSheet, type SheetRow, type WantedColumns } from './bid-sheet';
 import { type BidReadOptions, checkUnitCount, type DraftBids } from './check-bids';
-import { claimsOf, type Field, headingOf } from './headers';
+import { claimsOf, type Field, headingOf, isNameField } from './headers';
 import { applyScales, type BidColumn, conversionNotes, unknownUnitMessage } from './scales';
 
 const REQUIRED: Partial<Record<Field, string>> = {
@@ -53,7 +53,7 @@ export function tableDrafts(table: Table, header: Header, options: BidReadOption
     leastCells: (spare.at(-1) ?? -1) + 1,
   };
   for (const { field, index, header: name } of columns) {
-    wanted[field === 'bidder' || field === 'unit' ? 'texts' : 'numbers'][field] = index;
+    wanted[isNameField(field) ? 'texts' : 'numbers'][field] = index;
     if (field === 'pMin' && name.includes('%')) wanted.percentage = field;
   }
   const { rows, notes } = readSheet(table, header, wanted, options);

@@ -333,6 +333,7 @@ describe('refusals', () => {
       { dateOrder: 'mdy' },
       [5, 6, 7],
     ],
+    ['periodHours', ['minutes,load', '0,5', '15,6'], { periodHours: 0.25 }, [5, 6]],
     ['decimal', ['time;load', '00:00;39.564', '01:00;40.328'], { decimal: 'comma' }, [39564, 40328]],
     ['delimiter', ['1,5', '2,5'], { delimiter: 'semicolon' }, [1.5, 2.5]],
     ['unit', ['time,energy', '00:00,5', '00:30,6'], { unit: 'MWh' }, [10, 12]],
