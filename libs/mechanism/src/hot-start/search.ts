@@ -8,8 +8,8 @@ import { type Proposal, Screening } from './screening';
 // Work is counted in steps of an inner loop, each a few nanoseconds.
 const MAIN_WORK = 3e8;
 const COUNTERFACTUAL_WORK = { each: 3e7, inAll: 1.5e9 };
-/** Branches for one level: while winning sets are compared, and for the plan that is returned. */
-const BRANCHES = { trial: 200, final: 2000 };
+/** Branches for one level while winning sets are compared. The plan that is returned gets more, as the work allows. */
+const BRANCHES = { trial: 200, mostFinal: 5000, workEach: 2e4 };
 /** The screening grid takes this share of the work, within these limits on its steps. */
 const GRID = { workShare: 0.02, leastSteps: 16, mostSteps: 4096 };
 /** How many close calls are reversed to give starting points, and how many are tried as moves in each direction. */
@@ -137,9 +137,10 @@ class WinnerSearch {
   }
 
   private planOf(winners: Counts): Solution {
+    const branches = Math.min(BRANCHES.mostFinal, BRANCHES.trial + this.budget / BRANCHES.workEach);
     this.committer.offer(winners);
     const commitments = Array.from(this.market.demand.levels, (mw) => {
-      this.committer.commit(mw, BRANCHES.final);
+      this.committer.commit(mw, branches);
       return unitsOf(this.kinds, this.committer.countsUp());
     });
     return solutionOf(this.market, commitments);
