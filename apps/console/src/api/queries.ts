@@ -69,7 +69,7 @@ function itemsOf<Item>({ pages }: InfiniteData<Page<Item>>): Item[] {
 export function usePagedList<Item>(
   path: string,
   filters: Query,
-  freshness: { refetchInterval?: number; staleTime?: 'static' } = {},
+  freshness: { refetchInterval?: number; gcTime?: number; staleTime?: 'static' } = {},
 ): PagedList<Item> {
   const { api } = useSession();
   return useInfiniteQuery({

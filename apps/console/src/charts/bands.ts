@@ -61,8 +61,10 @@ function markShapes({ marks = [] }: Band, { top, height, xOf }: Strip): Shapes {
 
 /** Room to the left of the bands for their labels, in pixels. */
 export function labelRoom(bands: Band[], chartWidth: number): number {
-  const longest = Math.max(4, ...bands.map(({ label }) => label.length));
-  return Math.min(longest * 7 + 16, chartWidth * 0.38, 260);
+  const ruler = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+  ruler.font = `${LABEL.fontSize}px ${LABEL.fontFamily}`;
+  const widest = Math.max(...bands.map(({ label }) => ruler.measureText(label).width));
+  return Math.min(widest + 18, chartWidth * 0.4, 260);
 }
 
 /**

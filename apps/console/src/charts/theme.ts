@@ -1,3 +1,4 @@
+import type { XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import { compact } from '../text/format';
 
 /** A canvas cannot read the style sheet: these match its colours. */
@@ -28,8 +29,10 @@ export const ORDER_COLOURS = [
 export const FONT = 'Inter Variable, system-ui, sans-serif';
 export const LABEL = { color: COLOURS.muted, fontSize: 12, fontFamily: FONT };
 
+type ValueAxis = Extract<XAXisComponentOption & YAXisComponentOption, { type?: 'value' }>;
+
 /** A measured axis with its name, which carries the unit, under or beside it. */
-export function valueAxis(name: string, direction: 'across' | 'up') {
+export function valueAxis(name: string, direction: 'across' | 'up'): ValueAxis {
   return {
     type: 'value',
     name,
@@ -40,7 +43,7 @@ export function valueAxis(name: string, direction: 'across' | 'up') {
     axisLine: { show: false },
     axisTick: { show: false },
     splitLine: { lineStyle: { color: COLOURS.rule } },
-  } as const;
+  };
 }
 
 export type Tip = { title: string; rows: [label: string, value: string][] };

@@ -8,7 +8,11 @@ import { Figures } from '../ui/figures';
 import { Section } from '../ui/page';
 
 const RULES = [
-  { key: 'groves', label: 'Groves (used here)', note: 'Each winner gets its cost plus what it saves.' },
+  {
+    key: 'groves',
+    label: 'Groves reward',
+    note: 'The rule used here. Each winner gets its cost plus what it saves.',
+  },
   { key: 'payAsBid', label: 'Pay as bid', note: 'Each winner gets the cost that it stated, and no more.' },
   {
     key: 'uniform',

@@ -26,6 +26,14 @@ function qualityFigure(outcome: VisibleOutcome): Figure {
   return { label: 'How good is the plan?', value, note: detail };
 }
 
+function costFigure({ round, outcome }: ResultProps): Figure {
+  return {
+    label: 'Expected cost of supply',
+    value: money(outcome.expectedCost, outcome.currency),
+    note: `As bid, ${overTheRound(round)}.`,
+  };
+}
+
 function overTheRound({ periods, discount }: Round): string {
   return `over ${counted(periods, 'period')}${discount < 1 ? `, discounted by ${exact(discount)} each` : ''}`;
 }
@@ -53,11 +61,7 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
       value: `${formatCount(plan.length)} of ${formatCount(round.bidCount)}`,
       note: backstop,
     },
-    {
-      label: 'Expected cost of supply',
-      value: money(outcome.expectedCost, currency),
-      note: `As bid, ${overTheRound(round)}.`,
-    },
+    costFigure({ round, outcome }),
     {
       label: 'Paid to bidders',
       value: money(paid.toFixed(), currency),
@@ -82,9 +86,9 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
           tone="warning"
           title={`The reserve price sets the reward of ${counted(pivotal.length, 'bidder')}`}
         >
-          The reserve price, {price(round.reservePrice, currency)}, is what a backstop supplier charges for
-          demand that no winner can serve. More would be bought from it if {listNames(pivotal)} were missing.
-          More capacity on offer would bring such a reward down.
+          Without {listNames(pivotal)}, more would be bought from the backstop: the supplier of last resort,
+          which charges {price(round.reservePrice, currency)}. More capacity on offer would bring such a
+          reward down.
         </Notice>
       )}
     </>
@@ -95,15 +99,10 @@ export function BidderSummary({ round, outcome }: ResultProps): ReactNode {
   const { currency, plan } = outcome;
   const award = outcome.awards.at(0);
   if (!award) {
-    const cost = {
-      label: 'Expected cost of supply',
-      value: money(outcome.expectedCost, currency),
-      note: `As bid, ${overTheRound(round)}.`,
-    };
     return (
       <>
         <Notice tone="neutral" title="You had no bid in this round when it closed" />
-        <Figures large figures={[cost, qualityFigure(outcome)]} />
+        <Figures large figures={[costFigure({ round, outcome }), qualityFigure(outcome)]} />
       </>
     );
   }

@@ -57,7 +57,7 @@ export function RoundsPage(): ReactNode {
   const { role } = useSession().me;
   const filters = FILTERS.filter(({ name }) => role !== 'bidder' || name !== 'bidder');
   const values = useFilterValues(filters);
-  const rounds = usePagedList<Round>('/rounds', values, { refetchInterval: 10_000 });
+  const rounds = usePagedList<Round>('/rounds', values, { refetchInterval: 10_000, gcTime: 0 });
   const isSearch = Object.keys(values).length > 0;
   const isBlank = !isSearch && rounds.data?.length === 0;
   const isOperator = role === 'operator';

@@ -2,7 +2,7 @@ import { formatCount, type PathPage } from '@powergavel/contracts';
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import type { ReactNode } from 'react';
 import { Chart } from '../charts/chart';
-import { COLOURS, type Tip, tipElement, TOOLTIP, valueAxis } from '../charts/theme';
+import { COLOURS, LABEL, type Tip, tipElement, TOOLTIP, valueAxis } from '../charts/theme';
 import { hours, megawatts, sum } from '../text/format';
 import type { Layer } from './output-layers';
 
@@ -52,11 +52,12 @@ export function OutputChart({ periods, layers, periodHours }: Props): ReactNode 
       splitLine: { show: false },
     },
     yAxis: [
-      valueAxis(twoScales ? 'Output (MW)' : 'MW', 'up'),
+      // On a scale of its own, output keeps to the lower part, so that it does not seem to exceed demand.
+      { ...valueAxis(twoScales ? 'Output (MW)' : 'MW', 'up'), boundaryGap: [0, twoScales ? '150%' : 0] },
       {
         ...valueAxis('Demand (MW)', 'up'),
         show: twoScales,
-        nameTextStyle: { align: 'right' },
+        nameTextStyle: { ...LABEL, align: 'right' },
         splitLine: { show: false },
       },
     ],

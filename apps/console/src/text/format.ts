@@ -25,10 +25,11 @@ export function rounded(value: number): string {
   return format(value, size < 10 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 1 });
 }
 
+/** A mark on an axis. */
 export function compact(value: number): string {
   return format(value, {
-    notation: Math.abs(value) < 10_000 ? 'standard' : 'compact',
-    maximumSignificantDigits: 4,
+    notation: Math.abs(value) < 1e6 ? 'standard' : 'compact',
+    maximumSignificantDigits: 7,
   });
 }
 
