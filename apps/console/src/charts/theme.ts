@@ -1,4 +1,4 @@
-import type { XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import type { XAXisComponentOption } from 'echarts';
 import { compact } from '../text/format';
 
 /** A canvas cannot read the style sheet: these match its colours. */
@@ -29,7 +29,7 @@ export const ORDER_COLOURS = [
 export const FONT = 'Inter Variable, system-ui, sans-serif';
 export const LABEL = { color: COLOURS.muted, fontSize: 12, fontFamily: FONT };
 
-type ValueAxis = Extract<XAXisComponentOption & YAXisComponentOption, { type?: 'value' }>;
+type ValueAxis = Omit<Extract<XAXisComponentOption, { type?: 'value' }>, 'mainType'>;
 
 /** A measured axis with its name, which carries the unit, under or beside it. */
 export function valueAxis(name: string, direction: 'across' | 'up'): ValueAxis {
