@@ -110,6 +110,19 @@ describe('powergavel verify', () => {
     },
   );
 
+  test('names the file of a receipt that is none', async () => {
+    const { code, stdout } = await runCli([
+      'verify',
+      bundleFile,
+      '--receipt',
+      receiptFile,
+      '--receipt',
+      keysFile,
+    ]);
+    expect(code).toBe(1);
+    expect(stdout).toContain(`[malformed] ${keysFile}, statement: is required`);
+  });
+
   test('reads a bundle past the limit on uploads', async () => {
     const file = saved('large.json', JSON.stringify(bundle) + ' '.repeat(33 * 2 ** 20));
     expect((await runCli(['verify', file])).code).toBe(0);

@@ -34,6 +34,17 @@ describe('an honest bundle has no finding', () => {
     'nothing costs anything': { bids: [{ ...unit, c: 0, D: 0, pMax: 99 }] },
     'no demand': { demand: history([0]) },
     'negative c': { bids: [{ ...unit, c: -7 }, ...PAPER_AUCTION.bids] },
+    'costs that cancel': {
+      demand: history([0.7]),
+      bids: [-0.3, 0.1, 0.2].map((c, at) => ({
+        ...unit,
+        unit: `u${at}`,
+        c: c * 7,
+        D: 0,
+        pMin: 0.7 / 3,
+        pMax: 0.7 / 3,
+      })),
+    },
     'identical bids': { bids: ['a', 'b', 'c', 'd'].map((bidder) => ({ ...unit, bidder })) },
     'pMin above all demand': { bids: [{ ...unit, pMin: 50, pMax: 60 }] },
     'numbers at the limit': {

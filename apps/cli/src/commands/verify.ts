@@ -35,13 +35,14 @@ async function runVerify(file: string, options: BundleOptions): Promise<void> {
   const { loadJson, loadKeys } = await import('../audit-input');
   const { renderJson, renderVerification } = await import('../output/verification');
   const keys = options.key && (await loadKeys(options.key));
-  const receipts = await Promise.all((options.receipt ?? []).map(loadJson));
+  const receiptFiles = options.receipt ?? [];
+  const receipts = await Promise.all(receiptFiles.map(loadJson));
   const bundle = await loadJson(file);
 
   const checked = verifyBundle(bundle, { keys, receipts });
   const report = options.reclear ? await withReclear(checked, bundle, options.threads) : checked;
   process.exitCode = report.ok ? 0 : 1;
-  process.stdout.write(options.json ? renderJson(report) : renderVerification(report));
+  process.stdout.write(options.json ? renderJson(report) : renderVerification(report, receiptFiles));
 }
 
 async function runVerifyReceipt(receipt: string, proof: string, options: ReceiptOptions): Promise<void> {

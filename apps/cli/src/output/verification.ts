@@ -74,7 +74,14 @@ function reclearLine({ reclear, contents, findings }: Verification): string {
 
 const failure = (findings: Finding[]): string => `NOT VERIFIED: ${countOf(findings.length, 'finding')}.`;
 
-export function renderVerification(report: Verification): string {
+/** A place in a receipt goes by its file's name, where the library knows only its position. */
+function withFileName(finding: Finding, receiptFiles: string[]): Finding {
+  const [, index, field] = /^options\.receipts\[(\d+)\]\.?(.*)$/s.exec(finding.place) ?? [];
+  if (index === undefined) return finding;
+  return { ...finding, place: [receiptFiles[Number(index)], field].filter(Boolean).join(', ') };
+}
+
+export function renderVerification(report: Verification, receiptFiles: string[]): string {
   const { ok, contents, signers, receipts, findings, reclear } = report;
   const success = signers.every(({ confirmed }) => confirmed)
     ? 'Verified: all checks hold.'
@@ -82,7 +89,7 @@ export function renderVerification(report: Verification): string {
   return paragraphs(
     [...(contents ? contentsLines(contents) : []), ...signers.map(signerLine)],
     receipts.map(fateLine),
-    findings.map(findingLine),
+    findings.map((finding) => findingLine(withFileName(finding, receiptFiles))),
     [...(ok || reclear !== undefined ? [reclearLine(report)] : []), ok ? success : failure(findings)],
   );
 }

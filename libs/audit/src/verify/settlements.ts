@@ -61,7 +61,7 @@ const sizeOf = ({ mean, p5, p95, standardError }: Statistic): number =>
   Math.max(Math.abs(mean), Math.abs(p5), Math.abs(p95), standardError);
 
 function checkTotals(
-  { terms }: Round,
+  { terms, bids, unitsOf }: Round,
   { totals, bidders, paths }: SettlementResult,
   rounding: number,
   findings: Findings,
@@ -71,7 +71,12 @@ function checkTotals(
   const { cost, energyCost, noLoadCost, startUpCost, backstopCost, backstopEnergy } = totals;
   const byKind = [energyCost, noLoadCost, startUpCost, backstopCost];
   const byPayee = [...bidders.map((row) => row.cost), backstopCost];
-  const tolerance = rounding * sum([...byKind, ...byPayee].map(sizeOf));
+  // Units with a negative c may cancel the others' costs, and leave only the rounding of both.
+  const cancelled = bidders.map(
+    ({ bidder, energy }) =>
+      sizeOf(energy) * Math.max(0, ...unitsOf.get(bidder)!.map((unit) => -bids[unit].c)),
+  );
+  const tolerance = rounding * (sum([...byKind, ...byPayee].map(sizeOf)) + sum(cancelled));
   for (const [name, parts] of [
     ['its parts', byKind],
     ["the bidders' and the backstop's costs", byPayee],
