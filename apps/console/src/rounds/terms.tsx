@@ -7,7 +7,7 @@ import { SeriesChart } from '../charts/series-chart';
 import { DownloadButton } from '../files/download-button';
 import { useSession } from '../session/context';
 import { exact, hours, price, rounded } from '../text/format';
-import { timeWithZone } from '../text/time';
+import { dayAndTime } from '../text/time';
 import { type Figure, Figures } from '../ui/figures';
 import { Loaded } from '../ui/loaded';
 import { Section } from '../ui/page';
@@ -23,6 +23,11 @@ const DEMAND_KINDS: Record<RoundDetail['demandKind'], string> = {
 /** What the whole round is worth, in first periods. */
 function periodsWorth({ discount, periods }: RoundDetail): number {
   return discount === 1 ? periods : -Math.expm1(periods * Math.log(discount)) / (1 - discount);
+}
+
+function timeFigure(label: string, iso: string): Figure {
+  const [value, note] = dayAndTime(iso);
+  return { label, value, note };
 }
 
 function figuresOf(round: RoundDetail): Figure[] {
@@ -56,7 +61,7 @@ function figuresOf(round: RoundDetail): Figure[] {
           : `Later periods count for less: the round is worth ${rounded(periodsWorth(round))} times its first period.`,
     },
     { label: 'Most units a bidder', value: formatCount(round.maxUnitsPerBidder) },
-    ...Object.entries(times).flatMap(([label, time]) => (time ? [{ label, value: timeWithZone(time) }] : [])),
+    ...Object.entries(times).flatMap(([label, time]) => (time ? [timeFigure(label, time)] : [])),
   ];
 }
 

@@ -75,7 +75,7 @@ function NewKey({ issued }: { issued: SavedKey }): ReactNode {
       <div className="card stack">
         <Copyable label="Your key" text={issued.apiKey} />
         <Notice tone="warning" title="It is shown only this once">
-          The server keeps no copy. If you lose it, ask the operator for a new invitation.
+          If you lose it, ask the operator for a new invitation.
           {issued.role === 'bidder' && ' A new key can replace your sealed bids, but cannot read them.'}
         </Notice>
         <div className="row">

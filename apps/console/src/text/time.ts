@@ -14,6 +14,12 @@ export function timeWithZone(iso: string): string {
   return timeFormat.format(new Date(iso));
 }
 
+/** The same in two parts, for where one line is too narrow. */
+export function dayAndTime(iso: string): [day: string, time: string] {
+  const [day, time] = timeWithZone(iso).split(', ');
+  return [day, time];
+}
+
 /** A span in its two largest units, such as "2 h 5 min". */
 export function timeSpan(milliseconds: number): string {
   const seconds = Math.ceil(milliseconds / 1000);
