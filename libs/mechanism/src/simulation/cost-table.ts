@@ -58,15 +58,16 @@ export class CostTable {
     this.state = state;
     if (this.cycleLength === 0) return this.advance(levels, 0, levels.length, weights);
     let total = 0;
-    for (let t = 0, length = 0; t < levels.length && weights[t] > 0; t += length) {
+    for (let t = 0; t < levels.length && weights[t] > 0;) {
       const at = (offset + t) % this.cycleLength;
       const toBlockEnd = Math.min(BLOCK - (at % BLOCK), this.cycleLength - at);
-      length = Math.min(toBlockEnd, levels.length - t);
+      const length = Math.min(toBlockEnd, levels.length - t);
       const cost =
         at % BLOCK === 0 && length === toBlockEnd
           ? this.advanceBlock(at / BLOCK, levels, t, length, weights)
           : this.advance(levels, t, length, weights);
       total += weights[t] * cost;
+      t += length;
     }
     return total;
   }
