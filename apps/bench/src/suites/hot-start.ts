@@ -1,13 +1,13 @@
-import { type Auction, auctionSchema, formatCount } from '@powergavel/contracts';
+import { type Auction, formatCount } from '@powergavel/contracts';
 import { clear } from '@powergavel/mechanism';
-import { readSharedJson } from '@powergavel/testing';
 import { withCpuTime } from '../cpu-time';
+import { readCase } from '../read-case';
 
 /** The cases give the cost of a start, and no standby charge. This share of it stands in for one. */
 const STANDBY_SHARE = 0.01;
 
 function asHotStart(name: string): Auction {
-  const auction = auctionSchema.parse(readSharedJson('cases', `${name}.json`));
+  const auction = readCase(name);
   const bids = auction.bids.map((bid) => ({ ...bid, D: STANDBY_SHARE * bid.D }));
   return { ...auction, model: 'hot-start', bids };
 }

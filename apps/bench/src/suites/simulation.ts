@@ -1,10 +1,10 @@
 import { type Auction, auctionSchema, type Basis, type Clearing, formatCount } from '@powergavel/contracts';
 import { clear, settle } from '@powergavel/mechanism';
-import { readSharedJson } from '@powergavel/testing';
 import { withCpuTime } from '../cpu-time';
+import { readCase } from '../read-case';
 
 function fleet(name: string, kind: 'history' | 'fitted'): Auction {
-  const file = readSharedJson('cases', `${name}.json`);
+  const file = readCase(name);
   return auctionSchema.parse({ ...file, demand: { ...file.demand, kind } });
 }
 
