@@ -70,12 +70,13 @@ async function buildConsole() {
 }
 
 async function buildDeclarations() {
-  const { generateDtsBundle } = await import('dts-bundle-generator');
-  const [declarations] = generateDtsBundle(
-    [{ filePath: ENTRY_POINTS.index, output: { noBanner: true, exportReferencedTypes: false } }],
-    { preferredConfigPath: 'tsconfig.base.json', followSymlinks: false },
-  );
-  fs.writeFileSync('dist/index.d.ts', declarations);
+  const [{ rollup }, { dts }] = await Promise.all([import('rollup'), import('rollup-plugin-dts')]);
+  const bundle = await rollup({
+    input: ENTRY_POINTS.index,
+    external: [/^node:/, 'zod'],
+    plugins: [dts({ tsconfig: 'tsconfig.base.json' })],
+  });
+  await bundle.write({ file: 'dist/index.d.ts' });
 }
 
 const serverOnly = process.argv.includes('--server');
