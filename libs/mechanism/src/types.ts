@@ -55,8 +55,8 @@ export interface Solver {
   search(start?: Solution, attempt?: number): Solution;
   /** Splits bidders into the batches in which their counterfactuals are searched; even ones unless given. */
   batches?(bidders: number[]): number[][];
-  /** A good plan with none of the bidder's units, starting from the main plan. */
-  searchWithout(bidder: number, main: Solution): Solution;
+  /** A good plan with none of the bidder's units, starting from the main plan; `pass` counts the times redone. */
+  searchWithout(bidder: number, main: Solution, pass?: number): Solution;
   /** A proven lower bound on g. */
   lowerBound(main: Solution): number;
 }

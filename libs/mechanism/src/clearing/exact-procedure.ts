@@ -1,8 +1,8 @@
 import type { Outcome } from '@powergavel/contracts';
 import type { Market, Solver } from '../types';
+import { winningBidders } from '../winners';
 import type { Procedure } from './clearer';
 import { cheapest, counterfactualResult, counterfactualsIn, type PieceResult } from './pieces';
-import { winningBidders } from './schedules';
 
 const KEY = 'exact';
 

@@ -10,13 +10,6 @@ export function statesOf(market: Market, schedule: Schedule): RunningState[] {
     : hotStartStates(market, schedule);
 }
 
-/** The bidders with a unit in the schedule, ascending. */
-export function winningBidders({ owner }: Market, schedule: Schedule): number[] {
-  const units =
-    schedule.model === 'cold-start' ? schedule.tiers.flatMap((tier) => tier.units) : schedule.units;
-  return [...new Set(units.map((unit) => owner[unit]))].sort((a, b) => a - b);
-}
-
 /** MWh a period bought from the backstop. */
 export function backstopEnergy({ bids, demand, periodHours }: Market, states: RunningState[]): number {
   let [energy, capacity] = [0, 0];

@@ -1,5 +1,6 @@
 import { chunks } from '../chunks';
 import type { Market, Solution, Solver } from '../types';
+import { winningBidders } from '../winners';
 import type { Procedure } from './clearer';
 import type { Findings } from './outcome';
 import {
@@ -11,13 +12,12 @@ import {
   type PieceResult,
   type PieceResults,
 } from './pieces';
-import { winningBidders } from './schedules';
 
 /**
  * Every counterfactual is searched afresh in this many passes at most. Later ones search only for bidders that have
  * none yet, so the passes end; a counterfactual stays valid whatever the main plan becomes.
  */
-const FULL_PASSES = 2;
+const FULL_PASSES = 3;
 
 const DEFAULT_BATCHES = 32;
 
@@ -62,8 +62,11 @@ export class SearchProcedure implements Procedure {
     }
     const main = input.main!;
     if (step === 'bound') return { bound: solver.lowerBound(main) };
-    const batch = this.batchesFor(main)[Number(numbers[1])];
-    return counterfactualResult(batch.map((bidder) => ({ bidder, ...solver.searchWithout(bidder, main) })));
+    const [pass, batchNumber] = numbers.map(Number);
+    const batch = this.batchesFor(main)[batchNumber];
+    return counterfactualResult(
+      batch.map((bidder) => ({ bidder, ...solver.searchWithout(bidder, main, pass) })),
+    );
   }
 
   findings(results: PieceResults): Findings {

@@ -1,15 +1,12 @@
-import { costAtLevels, coveredLevel, type Fleet } from './fleet';
+import { costAtLevels, coveredLevel, type Fleet, tieRankOf } from './fleet';
 import { IdleCost } from './idle-cost';
 import { ALWAYS, pairOf, startLevel } from './pairs';
-import { type Plan, planOf } from './plan';
+import { type Plan, planOf, TIE } from './plan';
 
 /** Counted steps, and cells of the table, that the exact search may use: some seconds and about 300 MB at most. */
 const WORK_BUDGET = 3e9;
 const CELL_BUDGET = 6e7;
 const STEPS_PER_SET = 1000;
-
-/** Costs this close, as a share of either, differ only by rounding. */
-const TIE = 1e-12;
 
 /** How a cell was reached, where it was not by adding a unit (then the cell holds that unit's digit). */
 const FROM_LOWER_STOP = 254;
@@ -43,8 +40,7 @@ export class ExactSearch {
   private readonly choices: Uint8Array;
 
   constructor(private readonly fleet: Fleet) {
-    const rankOf = (kind: number): number => fleet.market.tieRank[fleet.members[kind][0]];
-    this.kinds = Array.from(fleet.stock.keys()).sort((a, b) => rankOf(a) - rankOf(b));
+    this.kinds = Array.from(fleet.stock.keys()).sort((a, b) => tieRankOf(fleet, a) - tieRankOf(fleet, b));
     let sets = 1;
     for (const kind of this.kinds) {
       this.strides.push(sets);

@@ -116,3 +116,18 @@ export function costAtLevels(fleet: Fleet, counts: Int32Array, costs: Float64Arr
   for (; x < levels.length; x++) costs[x] = cost + backstopPrice * shortfall(levels[x] - output);
   return totalCapacity;
 }
+
+/** No plan costs less than this: every unit that is paid to run does so all the time, and the rest is free. */
+export function leastConceivableCost({ fixedCost }: Fleet, stock: Int32Array): number {
+  return fixedCost.reduce((sum, cost, kind) => sum + stock[kind] * Math.min(0, cost), 0);
+}
+
+/** The kinds by full-load average cost. */
+export function cheapestFirst(fleet: Fleet): number[] {
+  return Array.from(fleet.stock.keys()).sort((a, b) => fullLoadPrice(fleet, a) - fullLoadPrice(fleet, b));
+}
+
+/** The place in the order of ties of a kind's first unit. */
+export function tieRankOf({ market, members }: Fleet, kind: number): number {
+  return market.tieRank[members[kind][0]];
+}

@@ -30,11 +30,6 @@ export class IdleCost {
     this.share = Float64Array.from(stateShares);
   }
 
-  /** The multiplications in one call of `fill` over all pairs. */
-  get work(): number {
-    return this.level.length;
-  }
-
   /** Fills `idle` for the pairs with S up to `lastLevel`. */
   fill(costs: Float64Array, lastLevel: number, idle: Float64Array): void {
     const { level, share, end } = this;

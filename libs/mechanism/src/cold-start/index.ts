@@ -1,10 +1,9 @@
 import type { ColdSchedule } from '@powergavel/contracts';
-import type { Market, Solution, Solver } from '../types';
-import { lowerBound } from './bound';
+import type { Market, Solver } from '../types';
 import { ExactSearch, fitsExactSearch } from './exact';
 import { createFleet, stockWithout } from './fleet';
-import { costOfPlan, type Plan, planOfSchedule, solutionOf } from './plan';
-import { searchPlan } from './search';
+import { createLargeSolver } from './large-solver';
+import { costOfPlan, planOfSchedule, solutionOf } from './plan';
 
 /** g for any schedule. */
 export function coldStartCost(market: Market, schedule: ColdSchedule): number {
@@ -14,7 +13,6 @@ export function coldStartCost(market: Market, schedule: ColdSchedule): number {
 
 export function createColdStartSolver(market: Market): Solver {
   const fleet = createFleet(market);
-  const planIn = ({ schedule }: Solution): Plan => planOfSchedule(fleet, schedule as ColdSchedule);
   return {
     exact: fitsExactSearch(fleet),
     solveExactly() {
@@ -26,12 +24,6 @@ export function createColdStartSolver(market: Market): Solver {
         ),
       };
     },
-    search(start) {
-      const found = solutionOf(fleet, searchPlan(fleet, fleet.stock, start && planIn(start)));
-      return start && start.cost < found.cost ? start : found;
-    },
-    searchWithout: (bidder, main) =>
-      solutionOf(fleet, searchPlan(fleet, stockWithout(fleet, bidder), planIn(main)), bidder),
-    lowerBound: () => lowerBound(fleet),
+    ...createLargeSolver(fleet),
   };
 }

@@ -1,8 +1,11 @@
 import type { ColdSchedule } from '@powergavel/contracts';
 import type { Solution } from '../types';
-import { costAtLevels, type Fleet, fullLoadPrice } from './fleet';
+import { costAtLevels, coveredLevel, type Fleet, fullLoadPrice } from './fleet';
 import { ALWAYS, startLevel, stopLevel } from './pairs';
 import { pairOfTier } from './states';
+
+/** Costs this close, as a share of either, differ only by rounding. */
+export const TIE = 1e-12;
 
 /** A run of units that share their triggers. Their order within it changes nothing. */
 export interface Tier {
@@ -42,6 +45,15 @@ export function costOfPlan(fleet: Fleet, plan: Plan): number {
     for (let x = 0; x < size; x++) total += (up[pair * size + x] - up[next * size + x]) * costs[x];
   }
   return total;
+}
+
+export function obeysCover(fleet: Fleet, plan: Plan): boolean {
+  let capacity = 0;
+  return plan.every(({ pair, kinds }) => {
+    const covered = kinds.length === 0 || startLevel(pair) <= coveredLevel(fleet.occupancy, capacity);
+    for (const kind of kinds) capacity += fleet.capacity[kind];
+    return covered;
+  });
 }
 
 /** Names the units of a plan, leaving out those of the `absent` bidder. */

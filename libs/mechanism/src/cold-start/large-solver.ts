@@ -1,0 +1,92 @@
+import type { ColdSchedule } from '@powergavel/contracts';
+import { winningBidders } from '../winners';
+import type { Solution, Solver } from '../types';
+import { lowerBound } from './bound';
+import { type Fleet, stockWithout } from './fleet';
+import { costOfPlan, type Plan, planOfSchedule, scheduleOf, solutionOf } from './plan';
+import { createPriceGrid } from './price-grid';
+import { searchAfresh, searchFrom } from './search';
+
+const GRID_PRICES = 64;
+const ATTEMPTS = 4;
+
+/** Counted steps for each unit offered: for one attempt, for all the counterfactuals of a pass, and for the bound. */
+const ATTEMPT_WORK = 2.5e6;
+const COUNTERFACTUAL_WORK = 3e7;
+const BOUND_WORK = 5e6;
+
+/** The work stops growing with the fleet outside these sizes. */
+const LEAST_UNITS = 50;
+const MOST_UNITS = 2000;
+
+/** A later pass only has to follow a small change in the main plan, so each gets this share of the one before. */
+const LATER_PASS_SHARE = 0.3;
+
+const BATCH_WORK = 4e8;
+const MOST_BIDDERS_IN_BATCH = 100;
+
+/** Equal for bidders that offer the same units. Their counterfactuals are one search, and cost exactly the same. */
+function portfoliosOf({ market, kindOf }: Fleet): string[] {
+  const kinds = market.bidders.map((): number[] => []);
+  market.owner.forEach((bidder, unit) => kinds[bidder].push(kindOf[unit]));
+  return kinds.map((owned) => owned.sort().join());
+}
+
+/** The searches and the bound beyond the exact range. */
+export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveExactly'> {
+  const { owner } = fleet.market;
+  const grid = createPriceGrid(fleet, GRID_PRICES);
+  const portfolios = portfoliosOf(fleet);
+  const size = Math.max(LEAST_UNITS, Math.min(MOST_UNITS, owner.length));
+  const planIn = ({ schedule }: Solution): Plan => planOfSchedule(fleet, schedule as ColdSchedule);
+  const workWithoutOneOf = (winners: number[]): number => {
+    const searches = new Set(winners.map((bidder) => portfolios[bidder])).size;
+    return size * Math.min(2 * ATTEMPT_WORK, COUNTERFACTUAL_WORK / searches);
+  };
+  let latest: { main: Solution; id: string; plan: Plan; cost: number } | undefined;
+
+  return {
+    attempts: ATTEMPTS,
+
+    search(start, attempt = 0) {
+      if (!start) return solutionOf(fleet, searchAfresh(fleet, grid, attempt, size * ATTEMPT_WORK));
+      const found = solutionOf(
+        fleet,
+        searchFrom(fleet, grid, planIn(start), fleet.stock, (size * ATTEMPT_WORK) / 8),
+      );
+      return found.cost <= start.cost ? found : start;
+    },
+
+    batches(winners) {
+      const searchesInBatch = BATCH_WORK / workWithoutOneOf(winners);
+      const batches: number[][] = [];
+      let searches = Infinity;
+      const sorted = winners.toSorted(
+        (a, b) => Number(portfolios[a] > portfolios[b]) - Number(portfolios[a] < portfolios[b]),
+      );
+      sorted.forEach((bidder, k) => {
+        const isNew = portfolios[bidder] !== portfolios[sorted[k - 1]];
+        if ((isNew && searches + 1 > searchesInBatch) || batches.at(-1)?.length === MOST_BIDDERS_IN_BATCH) {
+          batches.push([]);
+          searches = 0;
+        }
+        batches.at(-1)!.push(bidder);
+        if (isNew) searches++;
+      });
+      return batches;
+    },
+
+    searchWithout(bidder, main, pass = 0) {
+      const id = `${pass} ${portfolios[bidder]}`;
+      if (latest?.main !== main || latest.id !== id) {
+        let work = workWithoutOneOf(winningBidders(fleet.market, main.schedule));
+        for (let k = 0; k < pass; k++) work *= LATER_PASS_SHARE;
+        const plan = searchFrom(fleet, grid, planIn(main), stockWithout(fleet, bidder), work);
+        latest = { main, id, plan, cost: costOfPlan(fleet, plan) };
+      }
+      return { schedule: scheduleOf(fleet, latest.plan, bidder), cost: latest.cost };
+    },
+
+    lowerBound: (main) => lowerBound(fleet, grid, main.cost, size * BOUND_WORK),
+  };
+}

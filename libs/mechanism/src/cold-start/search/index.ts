@@ -1,0 +1,62 @@
+import { chunks } from '../../chunks';
+import { cheapestFirst, type Fleet } from '../fleet';
+import type { Plan } from '../plan';
+import type { PriceGrid } from '../price-grid';
+import { Annealer } from './annealer';
+import { prune } from './prune';
+import type { Space } from './space';
+import { ANY_TRIGGERS, TriggerSearch } from './triggers';
+
+const FIRST_BLOCKS = 100;
+
+/** Hot enough to forget the first order; warm enough to rearrange a few tiers; and for mending alone. */
+const MELTING_HEAT = 4;
+const WARM_HEAT = 0.1;
+const MENDING_HEAT = 0.03;
+
+/** Past this much work for each unit, many short anneals do better than one long one. */
+const ANNEALING_WORK_PER_UNIT = 1.5e6;
+
+const unitsIn = (stock: Int32Array): number => stock.reduce((sum, units) => sum + units, 0);
+
+/** The order of full-load average cost, with its best triggers. */
+function firstPlan(space: Space): Plan {
+  const order = cheapestFirst(space.fleet).flatMap((kind) => new Array<number>(space.stock[kind]).fill(kind));
+  const blocks = chunks(order, Math.ceil(order.length / FIRST_BLOCKS) || 1);
+  return new TriggerSearch(space).best(blocks.map((kinds) => ({ kinds, range: ANY_TRIGGERS })));
+}
+
+/** About how many levels of demand the plan's units that are out of stock would have served. */
+function levelsLost({ fleet, stock }: Space, plan: Plan): number {
+  const { levels } = fleet.occupancy;
+  const left = stock.slice();
+  let lost = 0;
+  for (const { kinds } of plan) for (const kind of kinds) if (--left[kind] < 0) lost += fleet.capacity[kind];
+  const range = levels[levels.length - 1] - levels[0];
+  return lost >= range ? levels.length : Math.ceil((levels.length * lost) / range);
+}
+
+/** A good plan from nothing. Each `attempt` takes another course. */
+export function searchAfresh(fleet: Fleet, grid: PriceGrid, attempt: number, work: number): Plan {
+  const space: Space = { fleet, grid, stock: fleet.stock, work: 0 };
+  const annealer = new Annealer(space, attempt, firstPlan(space), 0);
+  const annealing = Math.min(0.6 * work, ANNEALING_WORK_PER_UNIT * unitsIn(fleet.stock));
+  annealer.anneal(MELTING_HEAT, annealing);
+  annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, 0.85 * work - annealing);
+  annealer.reheat(MENDING_HEAT, WARM_HEAT, 0.15 * work);
+  return prune(space, annealer.best);
+}
+
+/** A good plan of the units in `stock`, starting from one that may use others. */
+export function searchFrom(fleet: Fleet, grid: PriceGrid, plan: Plan, stock: Int32Array, work: number): Plan {
+  const space: Space = { fleet, grid, stock, work: 0 };
+  const lost = levelsLost(space, plan);
+  const annealer = new Annealer(space, 0, plan, lost);
+  // The more of the plan is lost, the less of the rest is worth keeping.
+  const lostShare = lost / fleet.occupancy.levels.length;
+  const heat = MENDING_HEAT + MELTING_HEAT * lostShare * lostShare;
+  const annealing = Math.min(work - space.work, (ANNEALING_WORK_PER_UNIT / 3) * unitsIn(stock));
+  annealer.anneal(heat, annealing);
+  annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, work - space.work);
+  return prune(space, annealer.best);
+}
