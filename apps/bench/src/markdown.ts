@@ -1,0 +1,13 @@
+const line = (cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
+
+/** Prints a table's head, and returns what prints a row: results show as they come. */
+export function startTable(titles: string[]): (cells: (string | number)[]) => void {
+  line(titles);
+  line(titles.map(() => '---'));
+  return line;
+}
+
+export const percent = (share: number, digits = 2): string => `${(100 * share).toFixed(digits)}%`;
+
+export const figure = (value: number): string =>
+  value.toLocaleString('en-US', { maximumSignificantDigits: 7 });
