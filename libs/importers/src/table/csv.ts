@@ -39,7 +39,8 @@ function* csvRows(text: string, delimiter: string): Generator<Row> {
   const spaceBeforeQuotes = new RegExp(`(^|[${delimiter}]) *((?:"[^"]*")+)`, 'gm');
   let line = 1;
   let unfinished = '';
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  for (let start = 0, end: number; start < text.length; start = end) {
+    // A window must not end between the two characters of a Windows line end.
     end = start + WINDOW + Number(text[start + WINDOW - 1] === '\r' && text[start + WINDOW] === '\n');
     const last = end >= text.length;
     let window = unfinished + text.slice(start, end).replace(/\r\n?/g, '\n') + (last ? '\n' : '');
