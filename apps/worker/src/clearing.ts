@@ -1,12 +1,11 @@
 import { type Job, WaitingChildrenError } from 'bullmq';
 import { ENGINE_VERSION, type Piece } from '@powergavel/compute';
 import type { Progress } from '@powergavel/contracts';
-import { isOutage } from '@powergavel/database';
 import { defaultSettlementRequest } from '@powergavel/mechanism';
 import type { ClearJob, PieceJob } from '@powergavel/queue';
 import { failRound, lockRound } from '@powergavel/rounds';
 import { safeMessage } from '@powergavel/runtime';
-import type { WorkerContext } from './context';
+import { isInterruption, type WorkerContext } from './context';
 import { PieceStore } from './piece-store';
 import { publishOutcome } from './publish-outcome';
 
@@ -82,7 +81,7 @@ export class ClearingFlow {
     });
   }
 
-  /** Runs `work` if this attempt is still wanted. An outage fails only the job; any other fault fails the round. */
+  /** Runs `work` if this attempt is still wanted. An interruption fails only the job; any other fault fails the round. */
   private async whileOwed<T>({ roundId, attempt }: ClearJob, work: () => Promise<T>): Promise<T | undefined> {
     const { database, logger } = this.context;
     if ((await database.round.count({ where: { id: roundId, status: 'clearing', attempt } })) === 0)
@@ -90,7 +89,7 @@ export class ClearingFlow {
     try {
       return await work();
     } catch (error) {
-      if (isOutage(error)) throw error;
+      if (isInterruption(this.context, error)) throw error;
       logger.error({ roundId, error }, 'clearing failed');
       await database.$transaction(async (transaction) =>
         failRound(

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, WaitingChildrenError } from 'bullmq';
 import { ComputePool } from '@powergavel/compute';
 import { type Jobs, type QueueName, WorkQueue } from '@powergavel/queue';
@@ -8,7 +9,10 @@ import { closeIfDue } from './closing';
 import type { WorkerContext } from './context';
 import { jobSeconds, serveMonitor } from './monitor';
 import { settle } from './settling';
-import { sweepUntil } from './sweep';
+import { sweep } from './sweep';
+
+/** How long the jobs in hand get to finish. They are then given up, so that no worker has to wait for their locks. */
+const FINISH_PATIENCE_MS = 4_000;
 
 await runService(async () => {
   const config = readConfig();
@@ -19,12 +23,14 @@ await runService(async () => {
   const queue = new WorkQueue({ databaseUrl, redisUrl: config.redisUrl, installationId }, logger);
   // Searches run in threads, so this event loop is free to renew the jobs' locks however long they take.
   const pool = new ComputePool({ threads: config.threads, lowPriority: true });
+  const stopping = new AbortController();
   const context: WorkerContext = {
     ...installation,
     queue,
     pool,
     logger,
     auctions: new ClosedAuctions(database, keyring),
+    stopping: stopping.signal,
   };
 
   function work<Name extends QueueName>(
@@ -52,16 +58,16 @@ await runService(async () => {
   work('clear', 2, (job, token) => flow.advance(job, token));
   work('piece', config.threads, ({ data }) => flow.runPiece(data));
   work('settle', Math.ceil(config.threads / 2), ({ data }) => settle(context, data.settlementId));
-  const stopping = new AbortController();
-  const sweeping = sweepUntil(stopping.signal, context);
+  const sweeping = sweep(context);
   logger.info({ queue: config.redisUrl ? 'Redis' : 'PostgreSQL', threads: config.threads }, 'worker ready');
 
   return async () => {
     stopping.abort();
     monitor?.close();
-    await sweeping;
-    await queue.close();
+    const finished = queue.close();
+    await Promise.race([finished, sleep(FINISH_PATIENCE_MS)]);
     await pool.close();
+    await Promise.all([finished, sweeping]);
     await database.$disconnect();
   };
 });

@@ -2,10 +2,10 @@ import { hash } from 'node:crypto';
 import { canonicalJson } from '@powergavel/audit';
 import { ENGINE_VERSION } from '@powergavel/compute';
 import type { SignedOutcome, SignedSettlement } from '@powergavel/contracts';
-import { databaseTime, isOutage, type Transaction } from '@powergavel/database';
+import { databaseTime, type Transaction } from '@powergavel/database';
 import { recordEvent } from '@powergavel/rounds';
 import { safeMessage } from '@powergavel/runtime';
-import type { WorkerContext } from './context';
+import { isInterruption, type WorkerContext } from './context';
 
 interface Owed {
   id: string;
@@ -62,11 +62,12 @@ export async function settle(context: WorkerContext, settlementId: string): Prom
   const { database, logger } = context;
   const owed = await database.settlement.findUnique({ where: { id: settlementId, status: 'queued' } });
   if (!owed) return;
+  logger.info({ roundId: owed.roundId, settlementId }, 'settling');
   try {
     await run(context, owed);
     logger.info({ roundId: owed.roundId, settlementId }, 'settled');
   } catch (error) {
-    if (isOutage(error)) throw error;
+    if (isInterruption(context, error)) throw error;
     logger.error({ settlementId, error }, 'settling failed');
     await database.$transaction((transaction) =>
       end(transaction, owed, 'failed', `Settling failed: ${safeMessage(error)}.`),

@@ -1,3 +1,4 @@
+// The sweep finds in PostgreSQL all work that is owed. This is why losing the queue loses nothing.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { databaseTime } from '@powergavel/database';
 import { STORED_ANSWER_LIFE_MS } from '@powergavel/rounds';
@@ -7,16 +8,21 @@ import type { WorkerContext } from './context';
 const INTERVAL_MS = 2_000;
 const OLDEST = { orderBy: { number: 'asc' }, take: 100 } as const;
 
-/** Finds in PostgreSQL all work that is owed, and queues it. This is why losing the queue loses nothing. */
-async function sweep(context: WorkerContext): Promise<void> {
-  const { database, queue } = context;
-  const now = await databaseTime(database);
+async function closeDueRounds(context: WorkerContext): Promise<void> {
+  const { database, logger } = context;
   const due = await database.round.findMany({
     ...OLDEST,
-    where: { status: 'open', closesAt: { lte: now } },
+    where: { status: 'open', closesAt: { lte: await databaseTime(database) } },
     select: { id: true },
   });
-  for (const { id } of due) await closeIfDue(context, id);
+  for (const { id: roundId } of due) {
+    await closeIfDue(context, roundId).catch((error) =>
+      logger.warn({ roundId, error }, 'a round did not close, and will be tried again'),
+    );
+  }
+}
+
+async function requeueOwedWork({ database, queue, stopping }: WorkerContext): Promise<void> {
   const clearing = await database.round.findMany({
     ...OLDEST,
     where: { status: 'clearing' },
@@ -27,19 +33,34 @@ async function sweep(context: WorkerContext): Promise<void> {
     where: { status: 'queued' },
     select: { id: true },
   });
-  for (const { id, attempt } of clearing) void queue.clear({ roundId: id, attempt });
-  for (const { id } of settling) void queue.settle(id);
-  await database.storedAnswer.deleteMany({
-    where: { createdAt: { lt: new Date(+now - STORED_ANSWER_LIFE_MS) } },
-  });
+  if (stopping.aborted) return;
+  await queue.restore(
+    clearing.map(({ id, attempt }) => ({ roundId: id, attempt })),
+    settling.map(({ id }) => ({ settlementId: id })),
+  );
 }
 
-/** On a timer of its own, not a repeating job: it must outlive the queue. */
-export async function sweepUntil(signal: AbortSignal, context: WorkerContext): Promise<void> {
-  while (!signal.aborted) {
-    await sweep(context).catch((error) =>
-      context.logger.warn({ error }, 'the sweep failed, and will be repeated'),
+async function forgetOldAnswers({ database }: WorkerContext): Promise<void> {
+  const oldest = new Date(+(await databaseTime(database)) - STORED_ANSWER_LIFE_MS);
+  await database.storedAnswer.deleteMany({ where: { createdAt: { lt: oldest } } });
+}
+
+async function repeat(
+  context: WorkerContext,
+  chore: (context: WorkerContext) => Promise<void>,
+): Promise<void> {
+  const { stopping, logger } = context;
+  while (!stopping.aborted) {
+    await chore(context).catch((error) =>
+      logger.warn({ chore: chore.name, error }, 'the sweep failed, and will be repeated'),
     );
-    await sleep(INTERVAL_MS, undefined, { signal }).catch(() => undefined);
+    await sleep(INTERVAL_MS, undefined, { signal: stopping }).catch(() => undefined);
   }
+}
+
+/** Runs until the worker stops. Each chore has its own timer, so that a queue that hangs delays no deadline. */
+export async function sweep(context: WorkerContext): Promise<void> {
+  await Promise.all(
+    [closeDueRounds, requeueOwedWork, forgetOldAnswers].map((chore) => repeat(context, chore)),
+  );
 }

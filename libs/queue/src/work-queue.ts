@@ -1,17 +1,24 @@
-import { type Job, type JobsOptions, type Processor, Queue, Worker } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Job, type JobsOptions, type Processor, Queue, type Worker } from 'bullmq';
 import type { Logger } from '@powergavel/runtime';
 import { type Backend, type BackendSettings, connectBackend } from './backend';
-import type { ClearJob, Jobs, PieceJob, QueueName } from './jobs';
+import type { ClearJob, Jobs, PieceJob, QueueName, SettleJob } from './jobs';
+import { PatientWorker, RETRY_MS } from './patient-worker';
+import { isStranded } from './stranded';
 
 // BullMQ ignores a job whose id it still holds. That makes adding safe to repeat, as long as ended jobs go at once.
 const FORGET_WHEN_ENDED: JobsOptions = { removeOnComplete: true, removeOnFail: true };
 const COMPLAINT_INTERVAL_MS = 10_000;
 
+const clearingId = ({ roundId, attempt }: ClearJob): string => `round-${roundId}-${attempt}`;
+const settlingId = ({ settlementId }: SettleJob): string => `settlement-${settlementId}`;
+
 export class WorkQueue {
   private readonly backend: Backend;
-  private readonly queues = new Map<QueueName, Queue>();
-  private readonly workers: Worker[] = [];
+  private readonly queues = new Map<QueueName, Promise<Queue>>();
+  private readonly workers = new Set<Worker>();
   private lastComplaint = 0;
+  private closing = false;
 
   constructor(
     settings: BackendSettings,
@@ -20,27 +27,33 @@ export class WorkQueue {
     this.backend = connectBackend(settings, logger);
   }
 
-  // These three never fail, and callers need not wait for them: the sweep adds whatever was missed.
+  // These three never fail, and callers should not wait for them: the sweep adds whatever was missed.
 
   closeAt(roundId: string, deadline: Date): Promise<void> {
-    return this.add(
-      'close',
-      { roundId },
-      { jobId: `round-${roundId}`, delay: Math.max(0, +deadline - Date.now()) },
-    );
+    const delay = Math.max(0, +deadline - Date.now());
+    return this.add('close', { roundId }, { jobId: `round-${roundId}`, delay }).catch(this.complain);
   }
 
   clear({ roundId, attempt }: ClearJob): Promise<void> {
-    return this.add('clear', { roundId, attempt }, { jobId: `round-${roundId}-${attempt}` });
+    const job = { roundId, attempt };
+    return this.add('clear', job, { jobId: clearingId(job) }).catch(this.complain);
   }
 
   settle(settlementId: string): Promise<void> {
-    return this.add('settle', { settlementId }, { jobId: `settlement-${settlementId}` });
+    const job = { settlementId };
+    return this.add('settle', job, { jobId: settlingId(job) }).catch(this.complain);
+  }
+
+  /** Sees to it that each of these is in the queue and will run. */
+  async restore(clearings: ClearJob[], settlements: SettleJob[]): Promise<void> {
+    for (const job of clearings) await this.restoreJob('clear', job, clearingId(job));
+    for (const job of settlements) await this.restoreJob('settle', job, settlingId(job));
   }
 
   /** Adds the pieces as children of a clearing job, which runs again when all have ended, well or badly. */
   async fanOut(parent: Job<ClearJob>, pieces: PieceJob[]): Promise<void> {
-    await this.queue('piece').addBulk(
+    const queue = await this.queue('piece');
+    await queue.addBulk(
       pieces.map((data, index) => ({
         name: 'piece',
         data,
@@ -56,28 +69,63 @@ export class WorkQueue {
     );
   }
 
+  /** Takes jobs from now on, or from when the queue can be reached. */
   work<Name extends QueueName>(
     name: Name,
     { concurrency, lockMs }: { concurrency: number; lockMs: number },
     processor: Processor<Jobs[Name]>,
   ): void {
-    const worker = new Worker(name, processor, {
-      ...this.backend.forWorkers,
-      concurrency,
-      // A dead worker's job is taken up again after at most its lock and two checks.
-      lockDuration: lockMs,
-      stalledInterval: Math.ceil(lockMs / 3),
-      runRetryDelay: 1_000,
-    });
-    worker.on('error', (error) => this.complain(error));
-    this.workers.push(worker as Worker);
+    void this.keepWorking(
+      () =>
+        new PatientWorker(name, processor, {
+          ...this.backend.forWorkers,
+          autorun: false,
+          concurrency,
+          // A dead worker's job is taken up again after at most its lock and two checks.
+          lockDuration: lockMs,
+          lockRenewTime: Math.ceil(lockMs / 3),
+          stalledInterval: Math.ceil(lockMs / 3),
+          runRetryDelay: RETRY_MS,
+        }),
+    );
   }
 
-  /** Lets the jobs in hand finish. */
+  /** Takes no more jobs, and waits for those in hand. */
   async close(): Promise<void> {
-    await Promise.allSettled(this.workers.map((worker) => worker.close()));
-    await Promise.allSettled([...this.queues.values()].map((queue) => queue.close()));
+    this.closing = true;
+    await Promise.allSettled([...this.workers].map((worker) => worker.close()));
     this.backend.disconnect();
+  }
+
+  /** BullMQ remembers a failed first connection for good, so such a worker is replaced. */
+  private async keepWorking(create: () => Worker): Promise<void> {
+    while (!this.closing) {
+      let worker: Worker | undefined;
+      try {
+        await this.backend.prepare();
+        worker = create().on('error', this.complain);
+        await worker.waitUntilReady();
+        if (this.closing) return;
+        this.workers.add(worker);
+        return await worker.run();
+      } catch (error) {
+        this.complain(error);
+        void worker?.close(true);
+        await sleep(RETRY_MS);
+      }
+    }
+  }
+
+  private async restoreJob<Name extends QueueName>(
+    name: Name,
+    data: Jobs[Name],
+    jobId: string,
+  ): Promise<void> {
+    const queue = await this.queue(name);
+    // Its children go with it. Finished pieces are rows, so none is done again.
+    if ((await isStranded(queue, jobId, await this.queue('piece'))) && (await queue.remove(jobId)))
+      this.logger.warn({ queue: name, jobId }, 'replacing a job that would never have run');
+    await this.add(name, data, { jobId });
   }
 
   private async add<Name extends QueueName>(
@@ -85,29 +133,32 @@ export class WorkQueue {
     data: Jobs[Name],
     options: JobsOptions,
   ): Promise<void> {
+    await (await this.queue(name)).add(name, data, { ...FORGET_WHEN_ENDED, ...options });
+  }
+
+  private queue(name: QueueName): Promise<Queue> {
+    if (!this.queues.has(name)) this.queues.set(name, this.openQueue(name));
+    return this.queues.get(name) as Promise<Queue>;
+  }
+
+  /** Like a worker, a queue that failed to connect is of no further use. */
+  private async openQueue(name: QueueName): Promise<Queue> {
+    let queue: Queue | undefined;
     try {
-      await this.queue(name).add(name, data, { ...FORGET_WHEN_ENDED, ...options });
+      await this.backend.prepare();
+      queue = new Queue(name, this.backend.forQueues).on('error', this.complain);
+      await queue.waitUntilReady();
+      return queue;
     } catch (error) {
-      this.complain(error);
+      this.queues.delete(name);
+      queue?.close().catch(this.complain);
+      throw error;
     }
   }
 
-  private queue(name: QueueName): Queue {
-    const known = this.queues.get(name);
-    if (known) return known;
-    const queue = new Queue(name, this.backend.forQueues).on('error', (error) => this.complain(error));
-    this.queues.set(name, queue);
-    // BullMQ remembers a failed first connection for good, so such a queue is replaced.
-    queue.waitUntilReady().catch(() => {
-      this.queues.delete(name);
-      return queue.close().catch(() => undefined);
-    });
-    return queue;
-  }
-
-  private complain(error: unknown): void {
-    if (Date.now() - this.lastComplaint < COMPLAINT_INTERVAL_MS) return;
+  private readonly complain = (error: unknown): void => {
+    if (this.closing || Date.now() - this.lastComplaint < COMPLAINT_INTERVAL_MS) return;
     this.lastComplaint = Date.now();
     this.logger.warn({ error }, 'the queue has a fault; work waits until it is over');
-  }
+  };
 }

@@ -12,7 +12,10 @@ export async function runService(start: () => Promise<Stop>): Promise<void> {
   const shutDown = async (): Promise<void> => {
     if (stopping) return;
     stopping = true;
-    setTimeout(() => process.exit(0), SHUTDOWN_GRACE_MS);
+    setTimeout(() => {
+      console.error('powergavel: stopping took too long, and was cut short');
+      process.exit(0);
+    }, SHUTDOWN_GRACE_MS);
     await stop?.().catch((error) => console.error(`powergavel: while stopping: ${safeMessage(error)}`));
     process.exit(0);
   };

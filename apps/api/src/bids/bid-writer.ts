@@ -1,22 +1,23 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Keyring } from '@powergavel/audit';
 import type { Receipt } from '@powergavel/contracts';
-import { Database, isOutage, type RevisionRow } from '@powergavel/database';
-import { lockRound } from '@powergavel/rounds';
+import { Database, type RevisionRow, type Transaction } from '@powergavel/database';
 import { BidBook, type Submission } from './bid-book';
+import { wasCommitted } from './doubt';
 
 const MAX_BATCH = 256;
-const DOUBT_PATIENCE_MS = 20_000;
 
 interface Waiting extends Submission {
   resolve(receipts: Receipt[]): void;
   reject(error: unknown): void;
 }
 
+/** Runs some work in a transaction, and returns its answer once that has committed. */
+type Transact<Answer> = (work: (transaction: Transaction) => Promise<Answer>) => Promise<Answer>;
+
 /**
- * Writes single bids by group commit: while one transaction is in flight for a round, the requests that arrive gather
- * and share the next. None is answered before its transaction is on disk.
+ * Writes bids by group commit: while one transaction is in flight for a round, the requests that arrive gather and share
+ * the next. None is answered before its transaction is on disk.
  */
 @Injectable()
 export class BidWriter {
@@ -36,51 +37,68 @@ export class BidWriter {
     });
   }
 
+  /** For a submission whose transaction does more than place it. */
+  submitAlone<Answer>(
+    roundId: string,
+    submission: Submission,
+    toAnswer: (receipts: Receipt[]) => Answer,
+    transact: Transact<Answer>,
+  ): Promise<Answer> {
+    return this.commit(roundId, [submission], (book) => toAnswer(book.take(submission)), transact);
+  }
+
   private async drain(roundId: string, line: Waiting[]): Promise<void> {
     this.waiting.set(roundId, line);
     // Requests that were admitted together arrive within one turn of the event loop.
     await new Promise(setImmediate);
-    while (line.length > 0) {
-      const batch = line.splice(0, MAX_BATCH);
-      await this.commit(roundId, batch).catch((error) => batch.forEach(({ reject }) => reject(error)));
-    }
+    while (line.length > 0) await this.commitBatch(roundId, line.splice(0, MAX_BATCH));
     this.waiting.delete(roundId);
   }
 
-  private async commit(roundId: string, batch: Waiting[]): Promise<void> {
-    const answers: (() => void)[] = [];
-    let written: RevisionRow | undefined;
-    try {
-      await this.database.$transaction(async (transaction) => {
-        const book = await BidBook.lock(transaction, this.keyring, roundId, batch);
-        for (const request of batch) {
-          try {
-            const receipts = book.take(request);
-            answers.push(() => request.resolve(receipts));
-          } catch (error) {
-            answers.push(() => request.reject(error));
-          }
-        }
-        await book.write(transaction);
-        written = book.added[0];
-      });
-    } catch (error) {
-      if (!written || !(await this.wasCommitted(written))) throw error;
-    }
-    for (const answer of answers) answer();
+  /** Resolves as the transaction ends, so that the next batch does not wait while this one's fate is in doubt. */
+  private commitBatch(roundId: string, batch: Waiting[]): Promise<void> {
+    return new Promise((ended) => {
+      this.commit(
+        roundId,
+        batch,
+        (book) => batch.map((request) => prepareAnswer(book, request)),
+        (work) => this.database.$transaction(work).finally(ended),
+      ).then(
+        (answers) => answers.forEach((answer) => answer()),
+        (error) => batch.forEach(({ reject }) => reject(error)),
+      );
+    });
   }
 
-  /** A connection lost during COMMIT leaves its fate unknown. A refused bid must not be in the auction, so find out. */
-  private async wasCommitted({ roundId, leafIndex, commitment }: RevisionRow): Promise<boolean> {
-    for (const deadline = Date.now() + DOUBT_PATIENCE_MS; ; await sleep(250)) {
-      try {
-        return await this.database.$transaction(async (transaction) => {
-          await lockRound(transaction, roundId);
-          return (await transaction.bidRevision.count({ where: { roundId, leafIndex, commitment } })) > 0;
-        });
-      } catch (error) {
-        if (!isOutage(error) || Date.now() > deadline) throw error;
-      }
+  /** It fails only where nothing was stored, or else with `InDoubt`. */
+  private async commit<Answer>(
+    roundId: string,
+    submissions: Submission[],
+    fill: (book: BidBook) => Answer,
+    transact: Transact<Answer>,
+  ): Promise<Answer> {
+    let written: { row: RevisionRow; answer: Answer } | undefined;
+    try {
+      return await transact(async (transaction) => {
+        const book = await BidBook.lock(transaction, this.keyring, roundId, submissions);
+        const answer = fill(book);
+        await book.write(transaction);
+        if (book.added.length > 0) written = { row: book.added[0], answer };
+        return answer;
+      });
+    } catch (error) {
+      if (written && (await wasCommitted(this.database, written.row))) return written.answer;
+      throw error;
     }
+  }
+}
+
+/** A refusal waits for the commit too: it may rest on an earlier request of the same batch. */
+function prepareAnswer(book: BidBook, request: Waiting): () => void {
+  try {
+    const receipts = book.take(request);
+    return () => request.resolve(receipts);
+  } catch (error) {
+    return () => request.reject(error);
   }
 }

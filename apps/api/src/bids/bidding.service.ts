@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Keyring } from '@powergavel/audit';
 import {
   type BidValues,
   type Identity,
@@ -18,7 +17,7 @@ import type { Upload } from '../http/bodies';
 import { Idempotency, type Retry } from '../http/idempotency';
 import { FileReader } from '../imports/file-reader';
 import { findRound } from '../rounds/round-queries';
-import { BidBook, type Change } from './bid-book';
+import type { Change } from './bid-book';
 import { BidWriter } from './bid-writer';
 
 /** More than the most units a round takes could need. Larger JSON is parsed off the event loop, as a file. */
@@ -48,7 +47,6 @@ function isForeignJson(json: unknown): boolean {
 export class BiddingService {
   constructor(
     private readonly database: Database,
-    private readonly keyring: Keyring,
     private readonly writer: BidWriter,
     private readonly idempotency: Idempotency,
     private readonly files: FileReader,
@@ -70,12 +68,12 @@ export class BiddingService {
     const { bids, notes } = await this.read(caller, roundId, upload, options);
     const submission = { caller, changes: toChanges(caller, bids) };
     if (!retry) return { receipts: await this.writer.submit(roundId, submission), notes };
-    return this.idempotency.once(retry, async (transaction) => {
-      const book = await BidBook.lock(transaction, this.keyring, roundId, [submission]);
-      const receipts = book.take(submission);
-      await book.write(transaction);
-      return { receipts, notes };
-    });
+    return this.writer.submitAlone(
+      roundId,
+      submission,
+      (receipts) => ({ receipts, notes }),
+      (work) => this.idempotency.once(retry, work),
+    );
   }
 
   private async read(

@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { InputError, type InputIssue, type Problem } from '@powergavel/contracts';
 import { isOutage } from '@powergavel/database';
 import { Refusal, type RefusalKind } from '@powergavel/rounds';
+import { InDoubt } from '../bids/doubt';
 import { BODY_LIMITS_TEXT } from './bodies';
 import { RateLimited } from './gatekeeper';
 
@@ -53,6 +54,8 @@ function diagnose(error: unknown): Diagnosis {
 }
 
 export function sendProblem(error: unknown, reply: FastifyReply): void {
+  // Any status would claim to know whether the bid stands.
+  if (error instanceof InDoubt) return void reply.hijack().raw.destroy();
   const { status, detail, errors, retryAfter } = diagnose(error);
   if (status === 500) reply.log.error({ error }, 'request failed');
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');

@@ -25,7 +25,12 @@ export async function clearLeftovers(clusterFolder: string, clusterName: string)
   if (!fs.existsSync(lockFile)) return;
   const pid = Number.parseInt(fs.readFileSync(lockFile, 'utf8'), 10);
   const isRunning = (): boolean => pid > 0 && commandLine(pid).includes(clusterName);
-  if (isRunning()) process.kill(pid, 'SIGINT');
+  try {
+    // SIGCONT, since a stopped process would never hear the other.
+    if (isRunning()) for (const signal of ['SIGINT', 'SIGCONT']) process.kill(pid, signal);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+  }
   for (const deadline = Date.now() + STOP_PATIENCE_MS; isRunning(); await sleep(100)) {
     if (Date.now() > deadline) throw new Error(`an earlier PostgreSQL (process ${pid}) does not stop`);
   }
