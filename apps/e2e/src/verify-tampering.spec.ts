@@ -179,6 +179,11 @@ const CHEATS: Case[] = [
     'settlement settlements[1].result.bidders[2].starts.mean',
   ],
   [
+    'a loser up at the start',
+    (b) => (b.settlements[1].request.initiallyUp = [{ bidder: 'bidder-5', unit: 'unit-5' }]),
+    'settlement settlements[1].request.initiallyUp[0]',
+  ],
+  [
     'the basis',
     (b) => (b.settlements[0].request.basis = 'realised'),
     'settlement settlements[0].result.basis',

@@ -1,6 +1,6 @@
 import { type SettlementRequest, type SettlementResult, unitKey, type UnitRef } from '@powergavel/contracts';
 import { meteredPath, replay } from '../recompute/replay';
-import type { Round } from '../recompute/round';
+import type { Plan, Round } from '../recompute/round';
 import { sum } from '../recompute/sum';
 import { type Findings, quote, unitName } from './findings';
 import type { SoundPlans } from './plans';
@@ -17,7 +17,8 @@ export function checkMetered(
 ): void {
   const { series } = request;
   const initiallyUp =
-    request.initiallyUp && indexesOf(round, request.initiallyUp, findings.at('request.initiallyUp'));
+    request.initiallyUp &&
+    indexesOf(round, plans.main, request.initiallyUp, findings.at('request.initiallyUp'));
   const path = meteredPath(series, round.terms.discount, initiallyUp);
   const discounted = replay(round, plans.main, path);
   const undiscounted = replay(round, plans.main, meteredPath(series, 1, initiallyUp));
@@ -72,13 +73,13 @@ export function checkMetered(
   });
 }
 
-function indexesOf({ bids }: Round, units: UnitRef[], findings: Findings): Set<number> {
-  const indexOf = new Map(bids.map((bid, index) => [unitKey(bid), index]));
+function indexesOf({ bids }: Round, main: Plan, units: UnitRef[], findings: Findings): Set<number> {
+  const indexOf = new Map(main.units.map((index) => [unitKey(bids[index]), index]));
   const indexes = new Set<number>();
   units.forEach((unit, place) => {
     const index = indexOf.get(unitKey(unit));
     if (index === undefined)
-      findings.add('settlement', `[${place}]`, `is ${unitName(unit)}, which has no bid`);
+      findings.add('settlement', `[${place}]`, `is ${unitName(unit)}, which is not a winner`);
     else indexes.add(index);
   });
   return indexes;
