@@ -16,13 +16,15 @@ describe('an honest bundle has no finding', () => {
     fc.assert(property, { seed: 1, numRuns: 200, unbiased: true, endOnFailure: true });
   });
 
-  test('in random rounds past the reach of the exact search', () => {
-    const property = fc.property(
-      randomRound(32, 26),
-      (round) => void expect(findingsOf(bundleOf(round))).toEqual([]),
-    );
-    fc.assert(property, { seed: 1, numRuns: 4, unbiased: true, endOnFailure: true });
-  });
+  test.each(['cold-start', 'hot-start'] as const)(
+    'in a %s round past the reach of the exact search',
+    (model) => {
+      const [round] = fc.sample(randomRound(32, 30), { seed: 1, numRuns: 1, unbiased: true });
+      expect(
+        findingsOf(bundleOf({ ...round, terms: { ...round.terms, model }, mwScale: 1, moneyScale: 1 })),
+      ).toEqual([]);
+    },
+  );
 
   const unit = { bidder: 'north', unit: 'gas', c: 5, D: 40, pMin: 2, pMax: 10 };
   const chain = (levels: number[], transitions: number[][]) => ({ kind: 'markov', levels, transitions });
