@@ -48,6 +48,8 @@ await runService(async () => {
   });
 
   return async () => {
+    // Or a connection with a request in flight would be kept alive after its answer, and hold up the stop.
+    app.getHttpServer().keepAliveTimeout = 1;
     await app.close();
     await queue.close();
     await database.$disconnect();
