@@ -7,7 +7,9 @@ export function startTable(titles: string[]): (cells: (string | number)[]) => vo
   return line;
 }
 
-export const percent = (share: number, digits = 2): string => `${(100 * share).toFixed(digits)}%`;
+/** Rounded twice, so that a tiny negative share does not print as "-0.00%". */
+export const percent = (share: number, digits = 2): string =>
+  `${Number((100 * share).toFixed(digits)).toFixed(digits)}%`;
 
 export const figure = (value: number): string =>
   value.toLocaleString('en-US', { maximumSignificantDigits: 7 });

@@ -13,5 +13,6 @@ export {
   type PieceResult,
   type PieceResults,
 } from './clearing/pieces';
+export { studySearch } from './clearing/study';
 export { demandProfile } from './demand';
 export * from './simulation';

@@ -21,6 +21,12 @@ function parseThreads(text: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
 }
 
+export function ruleOption(): Option {
+  return new Option('--rule <rule>', "'paper' follows the paper's own cold-start procedure, for study")
+    .choices(['optimal', 'paper'])
+    .default('optimal');
+}
+
 export function threadsOption(): Option {
   return new Option('--threads <count>', 'threads to search on; the result is the same on any number')
     .argParser(parseThreads)
@@ -56,11 +62,7 @@ export function registerClear(program: Command): void {
     .command('clear')
     .description('clear an auction file, with no server')
     .argument('<file>', 'the auction, as JSON')
-    .addOption(
-      new Option('--rule <rule>', "'paper' follows the paper's own cold-start procedure, for study")
-        .choices(['optimal', 'paper'])
-        .default('optimal'),
-    )
+    .addOption(ruleOption())
     .option('--json', 'print the whole outcome as JSON')
     .addOption(
       new Option('--csv <table>', 'print one table as CSV').choices(['awards', 'plan']).conflicts('json'),

@@ -11,7 +11,7 @@ import {
 } from '@powergavel/contracts';
 import { addAuctionOptions, loadAuction } from '../auction-input';
 import { loadSettlementRequest, type SettlementOptions } from '../settlement-input';
-import { threadsOption } from './clear';
+import { ruleOption, threadsOption } from './clear';
 
 interface SimulateOptions extends SettlementOptions {
   rule: Outcome['rule'];
@@ -93,11 +93,7 @@ export function registerSimulate(program: Command): void {
     .description('clear an auction file, then run the plan over simulated or metered demand')
     .argument('<file>', 'the auction, as JSON');
   addSettlementOptions(command)
-    .addOption(
-      new Option('--rule <rule>', "'paper' follows the paper's own cold-start procedure, for study")
-        .choices(['optimal', 'paper'])
-        .default('optimal'),
-    )
+    .addOption(ruleOption())
     .option('--json', 'print the whole settlement as JSON')
     .addOption(
       new Option('--csv <table>', 'print the ledger, or the first path period by period, as CSV')

@@ -17,7 +17,7 @@ import {
  * Every counterfactual is searched afresh in this many passes at most. Later ones search only for bidders that have
  * none yet, so the passes end; a counterfactual stays valid whatever the main plan becomes.
  */
-const FULL_PASSES = 3;
+const FULL_PASSES = 2;
 
 const DEFAULT_BATCHES = 32;
 

@@ -5,7 +5,7 @@ import { lowerBound } from './bound';
 import { type Fleet, stockWithout } from './fleet';
 import { costOfPlan, type Plan, planOfSchedule, scheduleOf, solutionOf } from './plan';
 import { createPriceGrid } from './price-grid';
-import { searchAfresh, searchFrom } from './search';
+import { searchAfresh, searchOn, searchWithin } from './search';
 
 const GRID_PRICES = 64;
 const ATTEMPTS = 4;
@@ -19,7 +19,7 @@ const BOUND_WORK = 5e6;
 const LEAST_UNITS = 50;
 const MOST_UNITS = 2000;
 
-/** A later pass only has to follow a small change in the main plan, so each gets this share of the one before. */
+/** A later pass only has to follow a small change in the main plan, so it gets this share of the work. */
 const LATER_PASS_SHARE = 0.3;
 
 const BATCH_WORK = 4e8;
@@ -50,10 +50,7 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
 
     search(start, attempt = 0) {
       if (!start) return solutionOf(fleet, searchAfresh(fleet, grid, attempt, size * ATTEMPT_WORK));
-      const found = solutionOf(
-        fleet,
-        searchFrom(fleet, grid, planIn(start), fleet.stock, (size * ATTEMPT_WORK) / 8),
-      );
+      const found = solutionOf(fleet, searchOn(fleet, grid, planIn(start), (size * ATTEMPT_WORK) / 8));
       return found.cost <= start.cost ? found : start;
     },
 
@@ -79,9 +76,9 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
     searchWithout(bidder, main, pass = 0) {
       const id = `${pass} ${portfolios[bidder]}`;
       if (latest?.main !== main || latest.id !== id) {
-        let work = workWithoutOneOf(winningBidders(fleet.market, main.schedule));
-        for (let k = 0; k < pass; k++) work *= LATER_PASS_SHARE;
-        const plan = searchFrom(fleet, grid, planIn(main), stockWithout(fleet, bidder), work);
+        const share = pass === 0 ? 1 : LATER_PASS_SHARE;
+        const work = share * workWithoutOneOf(winningBidders(fleet.market, main.schedule));
+        const plan = searchWithin(fleet, grid, planIn(main), stockWithout(fleet, bidder), work);
         latest = { main, id, plan, cost: costOfPlan(fleet, plan) };
       }
       return { schedule: scheduleOf(fleet, latest.plan, bidder), cost: latest.cost };

@@ -1,5 +1,5 @@
 import { leastConceivableCost } from '../fleet';
-import type { Plan } from '../plan';
+import { obeysCover, type Plan } from '../plan';
 import { blocksOf, type Focus, type Freedom } from './blocks';
 import { Ladder } from './ladder';
 import { Proposals } from './proposals';
@@ -38,6 +38,8 @@ const MARGINAL_UNITS = 10;
 export class Annealer {
   best: Plan = [];
   private bestCost = Infinity;
+  /** What the latest retuning took: a guess at the next. */
+  private retuningWork = 0;
   private readonly floor: number;
   private readonly ladder: Ladder;
   private readonly random: Random;
@@ -57,7 +59,7 @@ export class Annealer {
     this.proposals = new Proposals(space, this.ladder, this.random);
     this.triggers = new TriggerSearch(space);
     this.ladder.load(plan);
-    this.retune(WHOLE, { rungs: 0, levels: HOT_FREEDOM.levels + shift });
+    this.retune(WHOLE, { rungs: 0, levels: 1 + shift });
   }
 
   /** Heats the whole of the best plan and cools it. */
@@ -136,10 +138,10 @@ export class Annealer {
       const isLast = stage === stages - 1;
       const heat = isLast ? 0 : firstHeat * Math.exp(cooling * stage);
       this.wander(stretch, typical * heat, begun + (work * (stage + 1)) / stages);
-      if (!isLast && retuning >= RETUNING_SHARE * Math.min(work, space.work - begun)) continue;
-      const before = space.work;
+      const affordable = RETUNING_SHARE * (isLast ? 2 * work : space.work - begun) - retuning;
+      if (this.retuningWork > affordable) continue;
       this.retune(stretch, heat < SETTLED_HEAT ? SETTLED_FREEDOM : HOT_FREEDOM);
-      retuning += space.work - before;
+      retuning += this.retuningWork;
     }
   }
 
@@ -155,13 +157,18 @@ export class Annealer {
 
   private retune(stretch: Stretch, freedom: Freedom): void {
     const { ladder, space } = this;
+    const begun = space.work;
     ladder.load(this.triggers.best(blocksOf(space, ladder, this.focusOn(stretch), freedom)));
+    this.retuningWork = space.work - begun;
     this.keepIfBest();
   }
 
   private keepIfBest(): void {
     if (this.ladder.cost >= this.bestCost) return;
-    this.best = this.ladder.plan();
+    const plan = this.ladder.plan();
+    // The ladder's running sums drift where units differ vastly in size, so the rule is checked afresh.
+    if (!obeysCover(this.space.fleet, plan)) return;
+    this.best = plan;
     this.bestCost = this.ladder.cost;
   }
 }

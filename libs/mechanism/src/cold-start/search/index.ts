@@ -33,13 +33,13 @@ function levelsLost({ fleet, stock }: Space, plan: Plan): number {
   let lost = 0;
   for (const { kinds } of plan) for (const kind of kinds) if (--left[kind] < 0) lost += fleet.capacity[kind];
   const range = levels[levels.length - 1] - levels[0];
-  return lost >= range ? levels.length : Math.ceil((levels.length * lost) / range);
+  return lost > range ? levels.length : (levels.length * lost) / (range || 1);
 }
 
 /** A good plan from nothing. Each `attempt` takes another course. */
 export function searchAfresh(fleet: Fleet, grid: PriceGrid, attempt: number, work: number): Plan {
   const space: Space = { fleet, grid, stock: fleet.stock, work: 0 };
-  const annealer = new Annealer(space, attempt, firstPlan(space), 0);
+  const annealer = new Annealer(space, attempt, firstPlan(space), 1);
   const annealing = Math.min(0.6 * work, ANNEALING_WORK_PER_UNIT * unitsIn(fleet.stock));
   annealer.anneal(MELTING_HEAT, annealing);
   annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, 0.85 * work - annealing);
@@ -47,16 +47,32 @@ export function searchAfresh(fleet: Fleet, grid: PriceGrid, attempt: number, wor
   return prune(space, annealer.best);
 }
 
-/** A good plan of the units in `stock`, starting from one that may use others. */
-export function searchFrom(fleet: Fleet, grid: PriceGrid, plan: Plan, stock: Int32Array, work: number): Plan {
-  const space: Space = { fleet, grid, stock, work: 0 };
+function mend(space: Space, plan: Plan, work: number): Plan {
+  const { fleet, stock } = space;
   const lost = levelsLost(space, plan);
-  const annealer = new Annealer(space, 0, plan, lost);
+  const annealer = new Annealer(space, 0, plan, Math.round(1.5 * lost));
   // The more of the plan is lost, the less of the rest is worth keeping.
   const lostShare = lost / fleet.occupancy.levels.length;
   const heat = MENDING_HEAT + MELTING_HEAT * lostShare * lostShare;
   const annealing = Math.min(work - space.work, (ANNEALING_WORK_PER_UNIT / 3) * unitsIn(stock));
   annealer.anneal(heat, annealing);
   annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, work - space.work);
-  return prune(space, annealer.best);
+  return annealer.best;
+}
+
+/** A good plan of the units in `stock`, starting from one that uses others too. */
+export function searchWithin(
+  fleet: Fleet,
+  grid: PriceGrid,
+  plan: Plan,
+  stock: Int32Array,
+  work: number,
+): Plan {
+  return mend({ fleet, grid, stock, work: 0 }, plan, work);
+}
+
+/** Searches on from a plan, with every unit to hand. */
+export function searchOn(fleet: Fleet, grid: PriceGrid, plan: Plan, work: number): Plan {
+  const space: Space = { fleet, grid, stock: fleet.stock, work: 0 };
+  return prune(space, mend(space, plan, work));
 }

@@ -1,0 +1,99 @@
+import type { Auction } from '@powergavel/contracts';
+import { clear, studySearch } from '@powergavel/mechanism';
+import { mapOnEveryCore } from '../every-core';
+import { draws, fleetAuction, fleetOfSize, rtsLoad } from '../fleets';
+import { percent, startTable } from '../markdown';
+import { readCase } from '../read-case';
+
+const SMALL_AUCTIONS = 60;
+const FRESH_SEARCHES = 8;
+const EQUAL = 1e-9;
+
+/** 10 to 14 units, drawn from a fleet of unlike sizes or of like ones, on a fortnight of load. */
+function smallAuction(seed: number): Auction {
+  const draw = draws(seed);
+  const pool = seed % 3 === 0 ? readCase('rts-73').bids : fleetOfSize(978, 978);
+  const bids = Array.from({ length: 10 + (seed % 5) }, (_, k) => ({
+    ...pool[Math.floor(draw() * pool.length)],
+    bidder: `owner-${k % 7}`,
+    unit: `unit-${k}`,
+  }));
+  const from = Math.floor(8000 * draw());
+  const load = { series: rtsLoad().series.slice(from, from + 336), periodHours: 1 };
+  return fleetAuction(bids, load, {
+    kind: seed % 2 === 0 ? 'history' : 'fitted',
+    levelCount: 20 + (seed % 4) * 10,
+  });
+}
+
+/** As shares of the optimum: the excess of the main plan and of one counterfactual, and the bound's. */
+export function againstExact(seed: number): number[] {
+  const auction = smallAuction(seed);
+  const { outcome } = clear(auction);
+  if (!outcome.optimal) throw new Error(`Auction ${seed} is beyond the exact search`);
+  const { bidder, costWithout } = outcome.awards.find((award) => award.bidder === outcome.plan[0].bidder)!;
+  const study = studySearch(auction);
+  return [
+    study.cost / outcome.costPerPeriod - 1,
+    (study.costWithout(bidder) * auction.periods) / costWithout - 1,
+    study.lowerBound() / outcome.costPerPeriod - 1,
+  ];
+}
+
+export function searchAfresh(auction: Auction): number {
+  return studySearch(auction).cost;
+}
+
+async function compareWithExact(): Promise<void> {
+  const seeds = Array.from({ length: SMALL_AUCTIONS }, (_, k) => k + 1);
+  const results = await mapOnEveryCore(import.meta.url, againstExact, seeds);
+  const row = startTable([
+    'Against the exact search',
+    'Auctions',
+    'At or below the optimum',
+    'Largest excess',
+  ]);
+  ['Main plan', 'Plan without the first winner', 'Lower bound'].forEach((name, k) => {
+    const excesses = results.map((result) => result[k]);
+    row([
+      name,
+      seeds.length,
+      excesses.filter((excess) => excess <= EQUAL).length,
+      percent(Math.max(...excesses), 3),
+    ]);
+  });
+}
+
+/** A counterfactual starts from the main plan and gets less work. Does a full search without the bidder do better? */
+async function compareWithFreshSearch(
+  name: string,
+  auction: Auction,
+  row: ReturnType<typeof startTable>,
+): Promise<void> {
+  const study = studySearch(auction);
+  const winners = [...new Set(study.plan().map(({ bidder }) => bidder))];
+  const bidders = Array.from(
+    { length: FRESH_SEARCHES },
+    (_, k) => winners[Math.floor((k * winners.length) / FRESH_SEARCHES)],
+  );
+  const others = bidders.map((absent) => ({
+    ...auction,
+    bids: auction.bids.filter(({ bidder }) => bidder !== absent),
+  }));
+  const fresh = await mapOnEveryCore(import.meta.url, searchAfresh, others);
+  const excesses = bidders.map((bidder, k) => (study.costWithout(bidder) - fresh[k]) / study.cost);
+  const mean = excesses.reduce((a, b) => a + b) / excesses.length;
+  row([
+    name,
+    bidders.length,
+    ...[mean, Math.min(...excesses), Math.max(...excesses)].map((share) => percent(share, 4)),
+  ]);
+}
+
+export async function run(): Promise<void> {
+  await compareWithExact();
+  console.log();
+  const row = startTable(['Counterfactual less a full search', 'Bidders', 'Mean', 'Least', 'Most']);
+  await compareWithFreshSearch('rts-73', readCase('rts-73'), row);
+  await compareWithFreshSearch('200 units, 40 bidders', fleetAuction(fleetOfSize(200, 40), rtsLoad()), row);
+}
