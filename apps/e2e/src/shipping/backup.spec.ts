@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
@@ -23,11 +24,13 @@ beforeAll(async () => {
 });
 afterAll(() => fs.rmSync(folder, { recursive: true, force: true }));
 
-/** An empty database beside the original's, and a data folder to go with it. */
+/** An empty database beside the original's, whose owner is no superuser, and a data folder to go with it. */
 async function newDatabase(name: string) {
-  await original.sql(`CREATE DATABASE ${name}`);
+  const password = randomUUID();
+  await original.sql(`CREATE ROLE ${name} LOGIN PASSWORD '${password}'`);
+  await original.sql(`CREATE DATABASE ${name} OWNER ${name}`);
   const env = {
-    DATABASE_URL: original.databaseUrl.replace(/postgres$/, name),
+    DATABASE_URL: `postgresql://${name}:${password}@${new URL(original.databaseUrl).host}/${name}`,
     POWERGAVEL_DATA: inFolder(name),
   };
   return new Platform(env, env.POWERGAVEL_DATA);
@@ -70,13 +73,14 @@ test('backup refuses a folder with no database, and keys that do not fit, and le
   expect(fs.readdirSync(folder)).toEqual(before);
 });
 
-test('restored at DATABASE_URL, all is as it was, and a second restore is refused', async () => {
+test('restored at DATABASE_URL, all is as it was; it refuses a second restore, and can be backed up', async () => {
   const copy = await newDatabase('whole');
   expect(await runCli(['restore', backup], copy.env)).toMatchObject({ code: 0 });
   expect(await contentsOf(copy)).toEqual(await contentsOf(original));
   expect(keysOf(copy.data)).toBe(keysOf(original.data));
   expect(fs.statSync(path.join(copy.data, 'keys.json')).mode & 0o777).toBe(0o600);
   expectRefusal(await runCli(['restore', backup], copy.env), /not empty/);
+  expect(await runCli(['backup', inFolder('again.backup')], copy.env)).toMatchObject({ code: 0 });
 });
 
 test('restore refuses a database in use, and never replaces other keys', async () => {
