@@ -10,11 +10,18 @@ export interface Usage {
   peakMegabytes: number;
 }
 
-/** Loaded ahead of the command: as it exits, it writes what all its threads used to descriptor 3. */
+/**
+ * Loaded ahead of the command: as it exits, it writes what all its threads used to descriptor 3. Linux lets a child
+ * inherit `maxRSS` from its parent; VmHWM is its own.
+ */
 const REPORTER = `data:text/javascript,${encodeURIComponent(`
   import fs from 'node:fs';
   import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => fs.writeSync(3, JSON.stringify(process.resourceUsage())));
+  if (isMainThread) process.on('exit', () => {
+    const usage = process.resourceUsage();
+    const status = fs.existsSync('/proc/self/status') ? fs.readFileSync('/proc/self/status', 'utf8') : '';
+    fs.writeSync(3, JSON.stringify({ ...usage, maxRSS: Number(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? usage.maxRSS) }));
+  });
 `)}`;
 
 /** Runs the built command from start to exit. */

@@ -1,6 +1,7 @@
 import type { ColdSchedule } from '@powergavel/contracts';
-import { winningBidders } from '../winners';
+import { chunks } from '../chunks';
 import type { Solution, Solver } from '../types';
+import { winningBidders } from '../winners';
 import { lowerBound } from './bound';
 import { type Fleet, stockWithout } from './fleet';
 import { costOfPlan, type Plan, planOfSchedule, scheduleOf, solutionOf } from './plan';
@@ -32,6 +33,18 @@ function portfoliosOf({ market, kindOf }: Fleet): string[] {
   return kinds.map((owned) => owned.sort().join());
 }
 
+/** Batches of at least one search and otherwise at most `searchesInBatch`, with equal portfolios together. */
+function batchByPortfolio(bidders: number[], portfolios: string[], searchesInBatch: number): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const bidder of bidders) {
+    if (!groups.has(portfolios[bidder])) groups.set(portfolios[bidder], []);
+    groups.get(portfolios[bidder])!.push(bidder);
+  }
+  return chunks([...groups.values()], Math.max(1, Math.floor(searchesInBatch))).flatMap((batch) =>
+    chunks(batch.flat(), MOST_BIDDERS_IN_BATCH),
+  );
+}
+
 /** The searches and the bound beyond the exact range. */
 export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveExactly'> {
   const { owner } = fleet.market;
@@ -54,24 +67,7 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
       return found.cost <= start.cost ? found : start;
     },
 
-    batches(winners) {
-      const searchesInBatch = BATCH_WORK / workWithoutOneOf(winners);
-      const batches: number[][] = [];
-      let searches = Infinity;
-      const sorted = winners.toSorted(
-        (a, b) => Number(portfolios[a] > portfolios[b]) - Number(portfolios[a] < portfolios[b]),
-      );
-      sorted.forEach((bidder, k) => {
-        const isNew = portfolios[bidder] !== portfolios[sorted[k - 1]];
-        if ((isNew && searches + 1 > searchesInBatch) || batches.at(-1)?.length === MOST_BIDDERS_IN_BATCH) {
-          batches.push([]);
-          searches = 0;
-        }
-        batches.at(-1)!.push(bidder);
-        if (isNew) searches++;
-      });
-      return batches;
-    },
+    batches: (winners) => batchByPortfolio(winners, portfolios, BATCH_WORK / workWithoutOneOf(winners)),
 
     searchWithout(bidder, main, pass = 0) {
       const id = `${pass} ${portfolios[bidder]}`;

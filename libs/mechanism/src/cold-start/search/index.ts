@@ -68,7 +68,9 @@ export function searchWithin(
   stock: Int32Array,
   work: number,
 ): Plan {
-  return mend({ fleet, grid, stock, work: 0 }, plan, work);
+  const space: Space = { fleet, grid, stock, work: 0 };
+  // Where identical losers can stand in for the missing units, the plan is as good as it was.
+  return levelsLost(space, plan) === 0 ? plan : mend(space, plan, work);
 }
 
 /** Searches on from a plan, with every unit to hand. */
