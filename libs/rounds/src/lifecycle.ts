@@ -23,6 +23,7 @@ export interface LockedRound {
 /** Every bid and every change of status takes this lock, so the database puts them in one order. */
 export async function lockRound(transaction: Transaction, id: string): Promise<LockedRound> {
   const [round] = await transaction.$queryRaw<LockedRound[]>`
+    -- prepared: lock_round
     WITH locked AS MATERIALIZED (SELECT * FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE)
     SELECT id, status::text, attempt, terms_hash AS "termsHash", reserve_price::float8 AS "reservePrice",
            max_units_per_bidder AS "maxUnitsPerBidder", unit_count AS "unitCount", revision_count AS "revisionCount",

@@ -27,7 +27,7 @@ function matching({ roundId, bidder, unit }: RevisionFilter): Prisma.Sql {
 }
 
 /** The last revision of the unit that the surrounding query calls `wanted`. */
-function lastOfWanted(roundId: string): Prisma.Sql {
+export function lastOfWanted(roundId: string): Prisma.Sql {
   return Prisma.sql`LATERAL (
     SELECT ${COLUMNS} FROM bid_revisions
     WHERE round_id = ${roundId}::uuid AND bidder = wanted.bidder AND unit = wanted.unit
@@ -57,16 +57,6 @@ export function standingRevisions(database: Transaction, filter: RevisionFilter)
     SELECT last.* FROM wanted, ${lastOfWanted(filter.roundId)}
     WHERE wanted.found AND last.action = 'place'
     ORDER BY last.bidder, last.unit LIMIT ${filter.take}`;
-}
-
-/** The last revision of each of these units that has one. */
-export function lastRevisions(
-  database: Transaction,
-  roundId: string,
-  units: { bidder: string; unit: string }[],
-): Promise<RevisionRow[]> {
-  return database.$queryRaw`
-    SELECT last.* FROM json_to_recordset(${JSON.stringify(units)}::json) AS wanted (bidder text, unit text), ${lastOfWanted(roundId)}`;
 }
 
 export async function leafHashes(database: Transaction, roundId: string): Promise<Uint8Array[]> {

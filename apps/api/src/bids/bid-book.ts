@@ -13,7 +13,6 @@ import {
 import type { RevisionRow, Transaction } from '@powergavel/database';
 import {
   isPastDeadline,
-  lastRevisions,
   type LockedRound,
   lockRound,
   noSuch,
@@ -21,7 +20,7 @@ import {
   Refusal,
   sealRevision,
 } from '@powergavel/rounds';
-import { type Counts, readCounts, writeRevisions } from './bid-rows';
+import { type Counts, readStanding, writeRevisions } from './bid-rows';
 
 export interface Change {
   unit: string;
@@ -73,13 +72,8 @@ export class BidBook {
     const units = submissions.flatMap(({ caller, changes }) =>
       changes.map(({ unit }) => ({ bidder: caller.name, unit })),
     );
-    const last = await lastRevisions(transaction, roundId, units);
-    const counts = await readCounts(
-      transaction,
-      roundId,
-      submissions.map(({ caller }) => caller.name),
-    );
-    return new BidBook(keyring, round, new Map(last.map((row) => [unitKey(row), row])), counts);
+    const { last, counts } = await readStanding(transaction, roundId, units);
+    return new BidBook(keyring, round, last, counts);
   }
 
   /** A receipt for each change. Where it throws, the book is as it was. */

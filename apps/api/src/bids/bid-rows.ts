@@ -1,6 +1,7 @@
 // The SQL of the hot path. Each statement serves a whole batch of requests.
+import { unitKey } from '@powergavel/contracts';
 import type { RevisionRow, Transaction } from '@powergavel/database';
-import type { LockedRound } from '@powergavel/rounds';
+import { lastOfWanted, type LockedRound } from '@powergavel/rounds';
 
 export interface Counts {
   unitCount: number;
@@ -9,15 +10,22 @@ export interface Counts {
 
 const bytea = (bytes: Uint8Array): string => `\\x${Buffer.from(bytes).toString('hex')}`;
 
-export async function readCounts(
+/** The last revision of each of these units that has one, and the counts of each of their bidders that has any. */
+export async function readStanding(
   transaction: Transaction,
   roundId: string,
-  bidders: string[],
-): Promise<Map<string, Counts>> {
-  const rows = await transaction.$queryRaw<(Counts & { bidder: string })[]>`
-    SELECT bidder, unit_count AS "unitCount", revision_count AS "revisionCount"
-    FROM participations WHERE round_id = ${roundId}::uuid AND bidder = ANY(${bidders})`;
-  return new Map(rows.map(({ bidder, ...counts }) => [bidder, counts]));
+  units: { bidder: string; unit: string }[],
+): Promise<{ last: Map<string, RevisionRow>; counts: Map<string, Counts> }> {
+  // Not prepared: a plan made while the table was small would go on scanning it whole as it grew.
+  const rows = await transaction.$queryRaw<(RevisionRow & Counts & { owner: string })[]>`
+    SELECT wanted.bidder AS owner, unit_count AS "unitCount", revision_count AS "revisionCount", last.*
+    FROM json_to_recordset(${JSON.stringify(units)}::json) AS wanted (bidder text, unit text)
+    JOIN participations ON round_id = ${roundId}::uuid AND participations.bidder = wanted.bidder
+    LEFT JOIN ${lastOfWanted(roundId)} ON true`;
+  return {
+    last: new Map(rows.filter(({ revision }) => revision !== null).map((row) => [unitKey(row), row])),
+    counts: new Map(rows.map(({ owner, unitCount, revisionCount }) => [owner, { unitCount, revisionCount }])),
+  };
 }
 
 export async function writeRevisions(
@@ -35,6 +43,7 @@ export async function writeRevisions(
   );
   const countsJson = JSON.stringify([...counts].map(([bidder, count]) => ({ bidder, ...count })));
   await transaction.$executeRaw`
+    -- prepared: write_revisions
     WITH revised AS (
       INSERT INTO bid_revisions (round_id, received_at, bidder, unit, revision, leaf_index, leaf_hash, action,
                                  api_key_id, sealing_key_id, sealed, commitment, signing_key_id, signature)

@@ -19,7 +19,10 @@ export class ContractPipe implements PipeTransform {
     if (!schema) return value;
     const contract = schema as z.ZodType;
     if (!name) return parseInput(contract, value ?? {});
-    return parseInput(z.object({ [name]: contract }), { [name]: value })[name];
+    // Wrapped, so that an error names the parameter. Making a schema is slow, so it is done only for that error.
+    return (
+      contract.safeParse(value).data ?? parseInput(z.object({ [name]: contract }), { [name]: value })[name]
+    );
   }
 }
 
