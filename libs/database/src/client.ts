@@ -1,24 +1,21 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import { DirectSql } from './direct';
 import { type Prisma, PrismaClient } from './generated/client';
 import { CONNECT_TIMEOUT_MS, createPool, LONGEST_WAIT_MS } from './pool';
 
 export type Transaction = Prisma.TransactionClient;
 
-/** A statement of fixed text that begins with `-- prepared: NAME` is planned once for each connection. */
-function preparedName({ sql }: { sql: string }): string {
-  return /^\s*-- prepared: (\w+)/.exec(sql)?.[1] ?? '';
-}
-
 export class Database extends PrismaClient {
+  readonly direct: DirectSql;
+
   constructor(connectionString: string) {
+    const pool = createPool(connectionString);
     super({
-      adapter: new PrismaPg(createPool(connectionString), {
-        disposeExternalPool: true,
-        statementNameGenerator: preparedName,
-      }),
+      adapter: new PrismaPg(pool, { disposeExternalPool: true }),
       // Prisma's defaults, 2 s to begin and 5 s in all, are too short for a close that waits on the round's lock.
       transactionOptions: { maxWait: 3 * CONNECT_TIMEOUT_MS, timeout: LONGEST_WAIT_MS },
     });
+    this.direct = new DirectSql(pool);
   }
 }
 

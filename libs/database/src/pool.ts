@@ -78,11 +78,12 @@ export function createPool(connectionString: string): pg.Pool {
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
     async onConnect(client) {
+      client.on('error', () => undefined);
       watch.start(client);
       await client.query(SESSION_SETTINGS).finally(() => watch.stop(client));
     },
   });
-  // An idle connection that drops is replaced, but without a listener it would end the process.
+  // A connection that drops is replaced, but without a listener, here and on itself, it would end the process.
   pool.on('error', () => undefined);
   pool.on('acquire', (client) => watch.start(client));
   pool.on('release', (_, client) => watch.stop(client));

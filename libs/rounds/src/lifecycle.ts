@@ -1,7 +1,7 @@
 // open → clearing → cleared; clearing ⇄ failed; open or failed → cancelled.
 import { canonicalJson, type Keyring, MerkleTree } from '@powergavel/audit';
 import type { RoundStatus, SignedClose } from '@powergavel/contracts';
-import type { Transaction } from '@powergavel/database';
+import type { RawSql, Transaction } from '@powergavel/database';
 import { type Actor, recordEvent } from './events';
 import { noSuch, Refusal } from './refusal';
 import { leafHashes } from './revisions';
@@ -21,7 +21,7 @@ export interface LockedRound {
 }
 
 /** Every bid and every change of status takes this lock, so the database puts them in one order. */
-export async function lockRound(transaction: Transaction, id: string): Promise<LockedRound> {
+export async function lockRound(transaction: RawSql, id: string): Promise<LockedRound> {
   const [round] = await transaction.$queryRaw<LockedRound[]>`
     -- prepared: lock_round
     WITH locked AS MATERIALIZED (SELECT * FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE)

@@ -10,7 +10,7 @@ import {
   type Receipt,
   unitKey,
 } from '@powergavel/contracts';
-import type { RevisionRow, Transaction } from '@powergavel/database';
+import type { RevisionRow, RawSql } from '@powergavel/database';
 import {
   isPastDeadline,
   type LockedRound,
@@ -62,7 +62,7 @@ export class BidBook {
   ) {}
 
   static async lock(
-    transaction: Transaction,
+    transaction: RawSql,
     keyring: Keyring,
     roundId: string,
     submissions: Submission[],
@@ -95,7 +95,7 @@ export class BidBook {
     );
   }
 
-  async write(transaction: Transaction): Promise<void> {
+  async write(transaction: RawSql): Promise<void> {
     if (this.added.length > 0) await writeRevisions(transaction, this.round, this.added, this.counts);
   }
 

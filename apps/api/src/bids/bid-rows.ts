@@ -1,6 +1,6 @@
 // The SQL of the hot path. Each statement serves a whole batch of requests.
 import { unitKey } from '@powergavel/contracts';
-import type { RevisionRow, Transaction } from '@powergavel/database';
+import type { RevisionRow, RawSql } from '@powergavel/database';
 import { lastOfWanted, type LockedRound } from '@powergavel/rounds';
 
 export interface Counts {
@@ -12,7 +12,7 @@ const bytea = (bytes: Uint8Array): string => `\\x${Buffer.from(bytes).toString('
 
 /** The last revision of each of these units that has one, and the counts of each of their bidders that has any. */
 export async function readStanding(
-  transaction: Transaction,
+  transaction: RawSql,
   roundId: string,
   units: { bidder: string; unit: string }[],
 ): Promise<{ last: Map<string, RevisionRow>; counts: Map<string, Counts> }> {
@@ -29,7 +29,7 @@ export async function readStanding(
 }
 
 export async function writeRevisions(
-  transaction: Transaction,
+  transaction: RawSql,
   round: LockedRound,
   revisions: RevisionRow[],
   counts: Map<string, Counts>,
@@ -42,7 +42,7 @@ export async function writeRevisions(
     })),
   );
   const countsJson = JSON.stringify([...counts].map(([bidder, count]) => ({ bidder, ...count })));
-  await transaction.$executeRaw`
+  await transaction.$queryRaw`
     -- prepared: write_revisions
     WITH revised AS (
       INSERT INTO bid_revisions (round_id, received_at, bidder, unit, revision, leaf_index, leaf_hash, action,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Keyring } from '@powergavel/audit';
 import type { Receipt } from '@powergavel/contracts';
-import { Database, type RevisionRow, type Transaction } from '@powergavel/database';
+import { Database, type RevisionRow, type RawSql } from '@powergavel/database';
 import { BidBook, type Submission } from './bid-book';
 import { wasCommitted } from './doubt';
 
@@ -13,7 +13,7 @@ interface Waiting extends Submission {
 }
 
 /** Runs some work in a transaction, and returns its answer once that has committed. */
-type Transact<Answer> = (work: (transaction: Transaction) => Promise<Answer>) => Promise<Answer>;
+type Transact<Answer> = (work: (transaction: RawSql) => Promise<Answer>) => Promise<Answer>;
 
 /**
  * Writes bids by group commit: while one transaction is in flight for a round, the requests that arrive gather and share
@@ -62,7 +62,7 @@ export class BidWriter {
         roundId,
         batch,
         (book) => batch.map((request) => prepareAnswer(book, request)),
-        (work) => this.database.$transaction(work).finally(ended),
+        (work) => this.database.direct.transaction(work).finally(ended),
       ).then(
         (answers) => answers.forEach((answer) => answer()),
         (error) => batch.forEach(({ reject }) => reject(error)),

@@ -72,7 +72,7 @@ export class Gatekeeper {
   }
 
   private async lookUp(hashes: readonly string[]): Promise<(Identity | undefined)[]> {
-    const rows = await this.database.$queryRaw<(Identity & { hash: string })[]>`
+    const rows = await this.database.direct.$queryRaw<(Identity & { hash: string })[]>`
       -- prepared: identify
       SELECT a.id, a.name, a.role::text, k.id AS "keyId", k.key_hash AS hash
       FROM api_keys k JOIN accounts a ON a.id = k.account_id

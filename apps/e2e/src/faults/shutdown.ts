@@ -34,6 +34,7 @@ export function shutdownTests(stage: Stage) {
     await bidding.check();
   });
 
+  // The last of its file: it leaves the worker busy.
   test('a worker that is stopped in a long computation leaves it owed, and not failed', async () => {
     const round = await WatchedRound.withBids(stage, { periods: 1_000_000, discount: 1 });
     await round.close();
@@ -42,10 +43,15 @@ export function shutdownTests(stage: Stage) {
       kind: 'simulated',
       basis: 'realised',
     });
-    await eventually('it to begin', () =>
-      stage.serve.logs.some((line) => line.msg === 'settling' && line.settlementId === id),
-    );
+    const beginnings = () =>
+      stage.serve.logs.filter((line) => line.msg === 'settling' && line.settlementId === id).length;
+    const status = async () => (await stage.operator.get(`${round.path}/settlements/${id}`)).status;
+    await eventually('it to begin', beginnings);
     await stage.end('worker', 'SIGTERM');
-    await round.check();
+    await eventually(
+      'it to begin again, or to have ended',
+      async () => beginnings() > 1 || (await status()) !== 'queued',
+    );
+    expect(await status()).not.toBe('failed');
   });
 }

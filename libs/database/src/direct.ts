@@ -1,0 +1,44 @@
+// Raw SQL on the pool itself, for the path of a bid. Through Prisma a statement takes more than twice the CPU time.
+import type pg from 'pg';
+import { Prisma } from './generated/client';
+
+/** The part of Prisma's client that runs raw SQL, so that the same code runs on either. */
+export interface RawSql {
+  $queryRaw<Rows>(strings: TemplateStringsArray, ...values: unknown[]): Promise<Rows>;
+}
+
+/** A statement of fixed text that begins with `-- prepared: NAME` is planned once for each connection. */
+const PREPARED = /^\s*-- prepared: (\w+)/;
+
+function rawSqlOn(connection: pg.Pool | pg.PoolClient): RawSql {
+  return {
+    async $queryRaw<Rows>(strings: TemplateStringsArray, ...parts: unknown[]) {
+      const { text, values } = Prisma.sql(strings, ...parts);
+      return (await connection.query({ name: PREPARED.exec(text)?.[1], text, values })).rows as Rows;
+    },
+  };
+}
+
+export class DirectSql implements RawSql {
+  readonly $queryRaw: RawSql['$queryRaw'];
+
+  constructor(private readonly pool: pg.Pool) {
+    this.$queryRaw = rawSqlOn(pool).$queryRaw;
+  }
+
+  async transaction<T>(work: (transaction: RawSql) => Promise<T>): Promise<T> {
+    const client = await this.pool.connect();
+    let broken = false;
+    try {
+      await client.query('BEGIN');
+      const result = await work(rawSqlOn(client));
+      await client.query('COMMIT');
+      return result;
+    } catch (error) {
+      await client.query('ROLLBACK').catch(() => (broken = true));
+      throw error;
+    } finally {
+      client.release(broken);
+    }
+  }
+}
