@@ -10,7 +10,9 @@ export async function isStranded(queue: Queue, jobId: string, children: Queue): 
   const job = await queue.getJob(jobId);
   if (!job) return false;
   const state = await job.getState();
-  if (state !== 'waiting-children') return !WILL_RUN.includes(state);
+  if (WILL_RUN.includes(state)) return false;
+  // It may just have ended and been removed.
+  if (state !== 'waiting-children') return Boolean(await queue.getJob(jobId));
   // One child is enough to look at: those that run leave the list, until only lost ones remain.
   const { unprocessed: [childKey] = [] } = await job.getDependencies();
   if (childKey && WILL_RUN.includes(await children.getJobState(childKey.split(':').pop() as string)))

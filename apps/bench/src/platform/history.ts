@@ -2,12 +2,12 @@
 import { PAPER_AUCTION } from '@powergavel/contracts';
 import type { Platform } from '@powergavel/testing';
 
-export const ROUNDS = 10_000;
-export const REVISIONS = 1_000_000;
+const ROUNDS = 10_000;
+const REVISIONS = 1_000_000;
 const BIDDERS = 200;
 const BIDDERS_A_ROUND = 10;
 /** The one round whose bids are read: bidders, units each and revisions of each unit. */
-export const LARGE_ROUND = { bidders: 10, units: 100, revisions: 50 };
+const LARGE_ROUND = { bidders: 10, units: 100, revisions: 50 };
 
 const SEALED = LARGE_ROUND.bidders * LARGE_ROUND.units * LARGE_ROUND.revisions;
 const REVISIONS_EACH = Math.ceil((REVISIONS - SEALED) / ROUNDS / BIDDERS_A_ROUND);

@@ -48,23 +48,21 @@ async function medianMs(auditor: Client, path: string): Promise<string> {
   ).toFixed(1);
 }
 
-/** A cursor far into the list, found as a user would find it; undefined for a list of one page. */
-async function deepCursor(
-  auditor: Client,
-  list: string,
-): Promise<{ depth: number; cursor: string } | undefined> {
-  let deepest;
-  for (const limit of [1000, 100]) {
-    while ((deepest?.depth ?? 0) < DEEPEST) {
-      const { nextCursor } = await auditor.get(
-        `${list}&limit=${limit}${deepest ? `&cursor=${deepest.cursor}` : ''}`,
-      );
-      if (nextCursor === null) break;
-      deepest = { depth: (deepest?.depth ?? 0) + limit, cursor: nextCursor };
-    }
-    if (deepest) break;
+interface Position {
+  skipped: number;
+  /** What to add to the list's query to start there. */
+  query: string;
+}
+
+/** Pages as a user would, until the last page or far enough. */
+async function walk(auditor: Client, list: string, limit: number): Promise<Position> {
+  let position: Position = { skipped: 0, query: '' };
+  while (position.skipped < DEEPEST) {
+    const { nextCursor } = await auditor.get(`${list}&limit=${limit}${position.query}`);
+    if (nextCursor === null) break;
+    position = { skipped: position.skipped + limit, query: `&cursor=${nextCursor}` };
   }
-  return deepest;
+  return position;
 }
 
 async function measure(platform: Platform): Promise<string[][]> {
@@ -72,12 +70,12 @@ async function measure(platform: Platform): Promise<string[][]> {
   const auditor = await platform.operator.enrol('auditor', 'auditor');
   const rows = [];
   for (const list of listsOf(round)) {
-    const deep = await deepCursor(auditor, list);
+    const far = await walk(auditor, list, 1000);
+    const { skipped, query } = far.skipped > 0 ? far : await walk(auditor, list, 100);
     rows.push([
       `\`${list.replace(/[0-9a-f-]{36}/, 'ID').replace(/\?$/, '')}\``,
       await medianMs(auditor, list),
-      deep ? String(deep.depth) : '',
-      deep ? await medianMs(auditor, `${list}&cursor=${deep.cursor}`) : '',
+      ...(skipped > 0 ? [String(skipped), await medianMs(auditor, list + query)] : ['', '']),
     ]);
   }
   return rows;

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { eventually, runCli, Running, scratchFolder } from '@powergavel/testing';
+import { eventually, Platform, runCli, Running, scratchFolder } from '@powergavel/testing';
+import { longTest } from './plan';
 import { isRunning, useStage } from './stage';
 import { WatchedRound } from './watched-round';
 
@@ -53,4 +54,20 @@ test('a stale postmaster.pid is cleared, and the process that now has its id is 
   }
   await round.close();
   await round.check();
+});
+
+longTest('a first start that is killed while it makes its database can be repeated', async () => {
+  const platform = new Platform({}, scratchFolder());
+  const drafts = () => fs.readdirSync(platform.data).filter((name) => name.startsWith('postgres-new-'));
+  const first = Running.cli(['serve', '--port', '0', '--data', platform.data]);
+  try {
+    await eventually('the database to be begun', () => drafts().length);
+    await first.stop('SIGKILL');
+    const round = await WatchedRound.withBids(await platform.start());
+    await round.close();
+    await round.check();
+  } finally {
+    await first.stop();
+    await platform.remove();
+  }
 });

@@ -5,12 +5,12 @@ import { PAPER_AUCTION } from '@powergavel/contracts';
 import { Client, eventually, type Platform } from '@powergavel/testing';
 
 /** How soon a round must finish once every process is back. */
-export const PROMISED_MS = 60_000;
+const PROMISED_MS = 60_000;
 
 const { bids: UNITS, ...TERMS } = PAPER_AUCTION;
 const STORM_PAUSE_MS = 25;
 
-export interface Attempt {
+interface Attempt {
   /** No two attempts of a round offer the same start-up cost, so it tells whose revision one is. */
   D: number;
   /** Undefined where no answer came. */

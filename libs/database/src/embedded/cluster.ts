@@ -8,7 +8,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { claimPort, folderId, writePrivateFile } from '@powergavel/runtime';
 import { postgresBinaries, postgresUser } from './binaries';
-import { clearLeftovers } from './leftovers';
+import { clearLeftovers, removeDrafts } from './leftovers';
 
 const HOST = '127.0.0.1';
 const START_ATTEMPTS = 20;
@@ -106,7 +106,9 @@ export class EmbeddedCluster {
 
   /** Built under another name, so that a first start that is cut short leaves no half-made cluster. */
   private async initialise(): Promise<void> {
-    const draft = fs.mkdtempSync(`${this.folder}-new-`);
+    const prefix = `${this.folder}-new-`;
+    removeDrafts(prefix);
+    const draft = fs.mkdtempSync(prefix);
     const target = path.join(draft, 'cluster');
     fs.writeFileSync(path.join(draft, 'password'), this.access.password, { mode: 0o600 });
     this.takeOwnership(draft);

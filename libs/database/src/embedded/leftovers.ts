@@ -36,3 +36,15 @@ export async function clearLeftovers(clusterFolder: string, clusterName: string)
   }
   fs.rmSync(lockFile, { force: true });
 }
+
+/** Removes the half-made clusters of first starts that were killed. Their `initdb` may still be writing. */
+export function removeDrafts(prefix: string): void {
+  const folder = path.dirname(prefix);
+  for (const entry of fs.readdirSync(folder).map((name) => path.join(folder, name))) {
+    try {
+      if (entry.startsWith(prefix)) fs.rmSync(entry, { recursive: true, force: true });
+    } catch {
+      // It is only litter, and no reason not to start.
+    }
+  }
+}
