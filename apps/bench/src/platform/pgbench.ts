@@ -38,5 +38,7 @@ export async function pgbenchRate(platform: Platform, clients: number, seconds: 
     `--time=${seconds}`,
   ];
   const { stdout } = await promisify(execFile)('pgbench', [...args, `--file=${file}`, platform.databaseUrl]);
-  return Number(/tps = ([\d.]+)/.exec(stdout)?.[1]);
+  const rate = Number(/tps = ([\d.]+)/.exec(stdout)?.[1]);
+  if (!rate) throw new Error(`pgbench finished no transaction; is the machine busy?\n${stdout}`);
+  return rate;
 }
