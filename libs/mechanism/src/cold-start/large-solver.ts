@@ -20,6 +20,9 @@ const BOUND_WORK = 5e6;
 const LEAST_UNITS = 50;
 const MOST_UNITS = 2000;
 
+/** Fleets of these sizes have many plans to try, and units too large to shift gradually. Attempts get more work. */
+const RUGGED_UNITS = { from: 100, to: 600 };
+
 /** A later pass only has to follow a small change in the main plan, so it gets this share of the work. */
 const LATER_PASS_SHARE = 0.3;
 
@@ -51,6 +54,7 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
   const grid = createPriceGrid(fleet, GRID_PRICES);
   const portfolios = portfoliosOf(fleet);
   const size = Math.max(LEAST_UNITS, Math.min(MOST_UNITS, owner.length));
+  const attemptSize = Math.max(size, Math.min(RUGGED_UNITS.to, (size * size) / RUGGED_UNITS.from));
   const planIn = ({ schedule }: Solution): Plan => planOfSchedule(fleet, schedule as ColdSchedule);
   const workWithoutOneOf = (winners: number[]): number => {
     const searches = new Set(winners.map((bidder) => portfolios[bidder])).size;
@@ -62,7 +66,7 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
     attempts: ATTEMPTS,
 
     search(start, attempt = 0) {
-      if (!start) return solutionOf(fleet, searchAfresh(fleet, grid, attempt, size * ATTEMPT_WORK));
+      if (!start) return solutionOf(fleet, searchAfresh(fleet, grid, attempt, attemptSize * ATTEMPT_WORK));
       const found = solutionOf(fleet, searchOn(fleet, grid, planIn(start), (size * ATTEMPT_WORK) / 8));
       return found.cost <= start.cost ? found : start;
     },

@@ -14,8 +14,16 @@ const MELTING_HEAT = 4;
 const WARM_HEAT = 0.1;
 const MENDING_HEAT = 0.03;
 
-/** Past this much work for each unit, many short anneals do better than one long one. */
-const ANNEALING_WORK_PER_UNIT = 1.5e6;
+/** Past this much work for each unit, mending gains less than reheating does. */
+const MENDING_WORK_PER_UNIT = 5e5;
+
+/**
+ * Without a large unit the best plan may have another shape, which only melting finds. A melted plan can rival a mended
+ * one only after about this much work, so large fleets go without.
+ */
+const RESTART_WORK_PER_UNIT = 1.75e5;
+const RESTART_WORK_PER_UNIT_SQUARED = 800;
+const MOST_RESTARTS = 3;
 
 const unitsIn = (stock: Int32Array): number => stock.reduce((sum, units) => sum + units, 0);
 
@@ -40,9 +48,8 @@ function levelsLost({ fleet, stock }: Space, plan: Plan): number {
 export function searchAfresh(fleet: Fleet, grid: PriceGrid, attempt: number, work: number): Plan {
   const space: Space = { fleet, grid, stock: fleet.stock, work: 0 };
   const annealer = new Annealer(space, attempt, firstPlan(space), 1);
-  const annealing = Math.min(0.6 * work, ANNEALING_WORK_PER_UNIT * unitsIn(fleet.stock));
-  annealer.anneal(MELTING_HEAT, annealing);
-  annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, 0.85 * work - annealing);
+  annealer.anneal(MELTING_HEAT, 0.6 * work);
+  annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, 0.25 * work);
   annealer.reheat(MENDING_HEAT, WARM_HEAT, 0.15 * work);
   return prune(space, annealer.best);
 }
@@ -54,8 +61,13 @@ function mend(space: Space, plan: Plan, work: number): Plan {
   // The more of the plan is lost, the less of the rest is worth keeping.
   const lostShare = lost / fleet.occupancy.levels.length;
   const heat = MENDING_HEAT + MELTING_HEAT * lostShare * lostShare;
-  const annealing = Math.min(work - space.work, (ANNEALING_WORK_PER_UNIT / 3) * unitsIn(stock));
-  annealer.anneal(heat, annealing);
+  const units = unitsIn(stock);
+  const restartWork = units * Math.max(RESTART_WORK_PER_UNIT, RESTART_WORK_PER_UNIT_SQUARED * units);
+  const restarts = Math.min(MOST_RESTARTS, Math.floor((0.75 * work) / (restartWork || 1)));
+  const rest = work - space.work - restarts * restartWork;
+  annealer.anneal(heat, Math.min(restarts > 0 ? rest / 2 : rest, MENDING_WORK_PER_UNIT * units));
+  for (let k = 0; k < restarts; k++) annealer.anneal(2 * MELTING_HEAT, restartWork);
+  if (restarts > 0) annealer.anneal(WARM_HEAT, Math.min(rest / 2, restartWork));
   annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, work - space.work);
   return annealer.best;
 }
