@@ -56,14 +56,15 @@ export function searchAfresh(fleet: Fleet, grid: PriceGrid, attempt: number, wor
 
 function mend(space: Space, plan: Plan, work: number): Plan {
   const { fleet, stock } = space;
+  const units = unitsIn(stock);
+  if (units === 0) return [];
   const lost = levelsLost(space, plan);
   const annealer = new Annealer(space, 0, plan, Math.round(1.5 * lost));
   // The more of the plan is lost, the less of the rest is worth keeping.
   const lostShare = lost / fleet.occupancy.levels.length;
   const heat = MENDING_HEAT + MELTING_HEAT * lostShare * lostShare;
-  const units = unitsIn(stock);
   const restartWork = units * Math.max(RESTART_WORK_PER_UNIT, RESTART_WORK_PER_UNIT_SQUARED * units);
-  const restarts = Math.min(MOST_RESTARTS, Math.floor((0.75 * work) / (restartWork || 1)));
+  const restarts = Math.min(MOST_RESTARTS, Math.floor((0.75 * work) / restartWork));
   const rest = work - space.work - restarts * restartWork;
   annealer.anneal(heat, Math.min(restarts > 0 ? rest / 2 : rest, MENDING_WORK_PER_UNIT * units));
   for (let k = 0; k < restarts; k++) annealer.anneal(2 * MELTING_HEAT, restartWork);
