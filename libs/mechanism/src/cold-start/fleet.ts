@@ -16,7 +16,7 @@ export interface Fleet {
   kindOf: Int32Array;
   /** How many units there are of each kind. */
   stock: Int32Array;
-  /** MW produced whenever up. */
+  /** MW produced whenever up, as far as demand reaches. */
   forced: Float64Array;
   /** The cost of being up and producing the forced MW. */
   fixedCost: Float64Array;
@@ -24,7 +24,7 @@ export interface Fleet {
   flexible: Float64Array;
   /** The cost of each such MW. */
   price: Float64Array;
-  /** pMax. */
+  /** pMax, as far as demand reaches. */
   capacity: Float64Array;
   /** D. */
   startCost: Float64Array;
@@ -55,17 +55,20 @@ export function createFleet(market: Market): Fleet {
   members.forEach((units, kind) => units.forEach((unit) => (kindOf[unit] = kind)));
   const column = (value: (bid: Bid) => number): Float64Array =>
     Float64Array.from(members, ([unit]) => value(bids[unit]));
+  const occupancy = occupancyOf(market.demand);
+  // MW beyond the peak serve nothing. Left in, they would let the bound meet demand with a sliver of one vast unit.
+  const usable = (mw: number): number => Math.min(mw, occupancy.levels.at(-1) || 1);
   return {
     market,
-    occupancy: occupancyOf(market.demand),
+    occupancy,
     members,
     kindOf,
     stock: Int32Array.from(members, (units) => units.length),
-    forced: column(forcedOutput),
+    forced: column((bid) => usable(forcedOutput(bid))),
     fixedCost: column((bid) => periodHours * (bid.b + bid.c * forcedOutput(bid))),
-    flexible: column((bid) => bid.pMax - forcedOutput(bid)),
+    flexible: column((bid) => usable(bid.pMax) - usable(forcedOutput(bid))),
     price: column((bid) => periodHours * bid.c),
-    capacity: column((bid) => bid.pMax),
+    capacity: column((bid) => usable(bid.pMax)),
     startCost: column((bid) => bid.D),
     backstopPrice: periodHours * market.reservePrice,
   };

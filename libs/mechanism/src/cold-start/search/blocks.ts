@@ -34,7 +34,7 @@ function inStartingOrder({ fleet }: Space, { rungs }: Ladder, t: number): number
 /** Single units at both ends of a tier, where they may join its neighbours, and ever larger runs between. */
 function taper(kinds: number[]): number[][] {
   const runs: number[][] = [];
-  for (let from = 0; from < kinds.length; ) {
+  for (let from = 0; from < kinds.length;) {
     const size = Math.max(1, Math.floor(Math.min(from / 2, (kinds.length - from) / 3)));
     runs.push(kinds.slice(from, from + size));
     from += size;

@@ -118,6 +118,15 @@ describe('the lower bound', () => {
     },
   );
 
+  test('is not fooled by a unit far larger than demand', () => {
+    const bids = [
+      { c: 10, pMax: 20 },
+      { c: 5, pMin: 1e9, pMax: 1e9 },
+    ];
+    const { fleet, grid } = prepare(auctionWith({ demand: { kind: 'history', series: [10] }, bids }));
+    expect(lowerBound(fleet, grid, 100, 1e6)).toBeCloseTo(100, 0);
+  });
+
   test('does not depend on where a cycle is cut', () => {
     const series = [30, 12, 12, 45, 60, 33, 10, 52];
     const bids = Array.from({ length: 6 }, (_, k) => ({
