@@ -23,6 +23,9 @@ const MOST_UNITS = 2000;
 /** Fleets of these sizes have many plans to try, and units too large to shift gradually. Attempts get more work. */
 const RUGGED_UNITS = { from: 100, to: 600 };
 
+/** Below this size a counterfactual settles sooner, and gets less work in proportion. */
+const QUICKLY_MENDED_UNITS = 130;
+
 /** A later pass only has to follow a small change in the main plan, so it gets this share of the work. */
 const LATER_PASS_SHARE = 0.3;
 
@@ -58,7 +61,8 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
   const planIn = ({ schedule }: Solution): Plan => planOfSchedule(fleet, schedule as ColdSchedule);
   const workWithoutOneOf = (winners: number[]): number => {
     const searches = new Set(winners.map((bidder) => portfolios[bidder])).size;
-    return size * Math.min(2 * ATTEMPT_WORK, COUNTERFACTUAL_WORK / searches);
+    const share = Math.min(1, size / QUICKLY_MENDED_UNITS);
+    return share * size * Math.min(2 * ATTEMPT_WORK, COUNTERFACTUAL_WORK / searches);
   };
   let latest: { main: Solution; id: string; plan: Plan; cost: number } | undefined;
 
