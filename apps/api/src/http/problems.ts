@@ -58,6 +58,10 @@ export function sendProblem(error: unknown, reply: FastifyReply): void {
   if (error instanceof InDoubt) return void reply.hijack().raw.destroy();
   const { status, detail, errors, retryAfter } = diagnose(error);
   if (status === 500) reply.log.error({ error }, 'request failed');
+  if (status === 413) {
+    // Fastify would hang up, and a client that is still sending would see a broken pipe in place of this answer.
+    reply.removeHeader('Connection').request.raw.resume();
+  }
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (retryAfter !== undefined) reply.header('Retry-After', retryAfter);
   const title = STATUS_CODES[status] ?? 'Error';
