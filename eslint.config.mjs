@@ -41,7 +41,7 @@ const boundaries = (inTests) => [
 const TESTS = ['**/*.spec.ts', '**/test-support/**', 'apps/e2e/**', 'libs/testing/**'];
 
 export default tseslint.config(
-  { ignores: ['dist', '.nx', '.powergavel', 'libs/database/src/generated'] },
+  { ignores: ['dist', '.nx', '.bench', '.powergavel', 'libs/database/src/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

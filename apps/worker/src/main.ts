@@ -46,7 +46,9 @@ await runService(async () => {
       } catch (error) {
         if (error instanceof WaitingChildrenError) throw error;
         finish({ result: 'failed' });
-        logger.warn({ queue: name, jobId: job.id, error }, 'a job failed; the sweep will queue it again');
+        const about = { queue: name, jobId: job.id };
+        if (stopping.signal.aborted) logger.info(about, 'a job is left for the next worker');
+        else logger.warn({ ...about, error }, 'a job failed; the sweep will queue it again');
         // BullMQ stores the message and the stack with the job.
         throw new Error(safeMessage(error), { cause: error });
       }

@@ -1,6 +1,4 @@
 // `powergavel verify` on the bundles of whole fleets, as a real server issues them.
-// The test platform's module also names Jest's globals.
-/// <reference types="jest" />
 import fs from 'node:fs';
 import path from 'node:path';
 import { Platform, readSharedJson } from '@powergavel/testing';
