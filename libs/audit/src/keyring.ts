@@ -13,6 +13,7 @@ import {
 import { z } from 'zod';
 import { parseInput, type PublicKey } from '@powergavel/contracts';
 import { canonicalJson } from './canonical';
+import { freshBytes } from './random';
 import { describePublicKey, KEY_ID_LENGTH, type Signed } from './signatures';
 
 const NONCE_BYTES = 12;
@@ -83,7 +84,7 @@ export class Keyring {
   /** AES-256-GCM. The result opens only under the same `context`. */
   seal(plaintext: string, context: object): Sealed {
     const current = this.#sealing.length - 1;
-    const nonce = randomBytes(NONCE_BYTES);
+    const nonce = freshBytes(NONCE_BYTES);
     const cipher = createCipheriv('aes-256-gcm', this.#sealing[current], nonce);
     cipher.setAAD(Buffer.from(canonicalJson(context)));
     const bytes = Buffer.concat([

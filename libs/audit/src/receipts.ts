@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import type { BidValues, Opening, Receipt, ReceiptStatement } from '@powergavel/contracts';
 import { canonicalJson, hashJson } from './canonical';
 import type { Keyring } from './keyring';
 import { leafHash } from './merkle';
+import { freshBytes } from './random';
 
 type Subject = Pick<ReceiptStatement, 'roundId' | 'termsHash' | 'bidder' | 'unit' | 'revision'>;
 
@@ -24,7 +24,7 @@ export function issueReceipt(
   values: BidValues | null,
   receivedAt: string,
 ): Receipt {
-  const opening = { values, salt: randomBytes(32).toString('base64url') };
+  const opening = { values, salt: freshBytes(32).toString('base64url') };
   const action = values ? 'place' : 'withdraw';
   const commitment = commitmentOf(subject, opening);
   return { ...keyring.sign(receiptStatement({ ...subject, action, receivedAt, commitment })), opening };

@@ -1,6 +1,7 @@
 // Raw SQL on the pool itself, for the path of a bid. Through Prisma a statement takes more than twice the CPU time.
 import type pg from 'pg';
 import { Prisma } from './generated/client';
+import { socketOf } from './pool';
 
 /** The part of Prisma's client that runs raw SQL, so that the same code runs on either. */
 export interface RawSql {
@@ -10,11 +11,15 @@ export interface RawSql {
 /** A statement of fixed text that begins with `-- prepared: NAME` is planned once for each connection. */
 const PREPARED = /^\s*-- prepared: (\w+)/;
 
-function rawSqlOn(connection: pg.Pool | pg.PoolClient): RawSql {
+function rawSqlOn(connection: pg.Pool | pg.PoolClient, begun?: Promise<unknown>): RawSql {
   return {
     async $queryRaw<Rows>(strings: TemplateStringsArray, ...parts: unknown[]) {
       const { text, values } = Prisma.sql(strings, ...parts);
-      return (await connection.query({ name: PREPARED.exec(text)?.[1], text, values })).rows as Rows;
+      const [, { rows }] = await Promise.all([
+        begun,
+        connection.query({ name: PREPARED.exec(text)?.[1], text, values }),
+      ]);
+      return rows as Rows;
     },
   };
 }
@@ -30,8 +35,11 @@ export class DirectSql implements RawSql {
     const client = await this.pool.connect();
     let broken = false;
     try {
-      await client.query('BEGIN');
-      const result = await work(rawSqlOn(client));
+      // BEGIN and the work's first statements leave in one packet. Its failure fails them, so nothing follows it.
+      const socket = socketOf(client);
+      socket.cork();
+      process.nextTick(() => socket.uncork());
+      const result = await work(rawSqlOn(client, client.query('BEGIN')));
       await client.query('COMMIT');
       return result;
     } catch (error) {

@@ -21,7 +21,7 @@ const SESSION_SETTINGS = Object.entries({
   .map(([name, value]) => `SET ${name} = '${value}'`)
   .join(';');
 
-const socketOf = (client: pg.ClientBase): Socket => (client as pg.Client).connection.stream as Socket;
+export const socketOf = (client: pg.ClientBase): Socket => (client as pg.Client).connection.stream as Socket;
 
 /** Whether the server answers a new connection at all; a refusal in words is an answer. */
 async function answers(connectionString: string): Promise<boolean> {
@@ -73,6 +73,8 @@ export function createPool(connectionString: string): pg.Pool {
   const pool = new pg.Pool({
     connectionString,
     max: 10,
+    // Statements that are asked for together are sent together. They still run one by one, in order.
+    pipeline: true,
     // pg waits for ever by default, and a request must get its 503.
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,

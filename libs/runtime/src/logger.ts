@@ -27,7 +27,7 @@ export function createLogger(name: string, level: string): Logger {
       formatters: { level: (label) => ({ level: label }) },
       serializers: { error: describeError },
     },
-    // A slow reader of the log must not hold up bids.
-    destination({ dest: 2, sync: false, maxLength: MAX_BUFFERED_BYTES }),
+    // Written in batches and without waiting: neither the log nor a slow reader of it may hold up bids.
+    destination({ dest: 2, sync: false, minLength: 8192, periodicFlush: 50, maxLength: MAX_BUFFERED_BYTES }),
   );
 }

@@ -67,12 +67,15 @@ export class BidBook {
     roundId: string,
     submissions: Submission[],
   ): Promise<BidBook> {
-    const round = await lockRound(transaction, roundId);
-    requireOpen(round);
     const units = submissions.flatMap(({ caller, changes }) =>
       changes.map(({ unit }) => ({ bidder: caller.name, unit })),
     );
-    const { last, counts } = await readStanding(transaction, roundId, units);
+    // Sent together, run in order: the reading begins once the lock is held.
+    const [round, { last, counts }] = await Promise.all([
+      lockRound(transaction, roundId),
+      readStanding(transaction, roundId, units),
+    ]);
+    requireOpen(round);
     return new BidBook(keyring, round, last, counts);
   }
 

@@ -5,6 +5,8 @@ import { fileURLToPath } from 'node:url';
 import type { Logger } from '@powergavel/runtime';
 
 const STOP_PATIENCE_MS = 15_000;
+/** A rush makes much short-lived garbage, which a larger young generation collects less often. */
+const API_NODE_FLAGS = ['--max-semi-space-size=64'];
 const MAX_RESTART_DELAY_MS = 5_000;
 
 const hasEnded = (child: ChildProcess): boolean => child.exitCode !== null || child.signalCode !== null;
@@ -13,6 +15,7 @@ const hasEnded = (child: ChildProcess): boolean => child.exitCode !== null || ch
 export function startService(name: 'api' | 'worker', env: NodeJS.ProcessEnv): Promise<ChildProcess> {
   const child = fork(fileURLToPath(new URL(`./${name}.js`, import.meta.url)), {
     env,
+    execArgv: [...process.execArgv, ...(name === 'api' ? API_NODE_FLAGS : [])],
     stdio: ['ignore', 1, 2, 'ipc'],
   });
   return new Promise((resolve, reject) => {
