@@ -10,7 +10,8 @@ const CLEARERS_KEPT = 3;
 const clearers = new Map<string, Clearer>();
 
 // Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
-if (workerData.lowPriority && process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+if (workerData.lowPriority && process.platform === 'linux')
+  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 
 function clearerFor({ auction, rule }: Message): Clearer {
   const id = `${rule} ${auction.hash}`;
