@@ -25,7 +25,10 @@ const REPORTER = `data:text/javascript,${encodeURIComponent(`
 `)}`;
 
 /** Runs the built command from start to exit. */
-export function runCommand(args: string[]): Usage & { stdout: string } {
+export function runCommand(
+  args: string[],
+  expectedStatus: number = 0,
+): Usage & { stdout: string; stderr: string } {
   const begun = performance.now();
   const { status, stdout, stderr, output } = spawnSync(
     process.execPath,
@@ -37,10 +40,10 @@ export function runCommand(args: string[]): Usage & { stdout: string } {
     },
   );
   const seconds = (performance.now() - begun) / 1000;
-  if (status !== 0) throw new Error(`powergavel ${args[0]} failed: ${stderr}`);
+  if (status !== expectedStatus) throw new Error(`powergavel ${args[0]} exited with ${status}: ${stderr}`);
   const usage: NodeJS.ResourceUsage = JSON.parse(output[3]!);
   const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-  return { stdout, seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1024 };
+  return { stdout, stderr, seconds, cpuSeconds, peakMegabytes: usage.maxRSS / 1024 };
 }
 
 /** The whole of `powergavel clear`, with every reward and the bound. */
