@@ -1,7 +1,6 @@
 import pg from 'pg';
 import { eventually } from '@powergavel/testing';
 import { Gate } from './gate';
-import { longTest } from './plan';
 import type { Stage } from './stage';
 import { WatchedRound } from './watched-round';
 
@@ -89,7 +88,7 @@ export function databaseOutageTests(stage: Stage) {
     await finish(put, post, midway);
   });
 
-  longTest('a bid whose commit stays in doubt gets no answer, rather than a false one', async () => {
+  test('a bid whose commit stays in doubt gets no answer, rather than a false one', async () => {
     const round = await WatchedRound.open(stage);
     const gate = await gateFor(round, true);
     const { attempt } = await catchBid(round, gate);
@@ -100,7 +99,7 @@ export function databaseOutageTests(stage: Stage) {
     expect((await round.check()).receipts).toHaveLength(2);
   });
 
-  longTest('a round clears after PostgreSQL was frozen in the middle of its clearing', async () => {
+  test('a round clears after PostgreSQL was frozen in the middle of its clearing', async () => {
     const round = await WatchedRound.withBids(stage);
     const gate = await Gate.shut(stage, 'awards');
     await round.close();
@@ -141,7 +140,7 @@ export function redisOutageTests(stage: Stage) {
     await round.check();
   });
 
-  longTest('and while Redis is full', async () => {
+  test('and while Redis is full', async () => {
     await stage.inRedis((redis) => redis.config('SET', 'maxmemory', '1'));
     const round = await runToDeadline();
     await stage.inRedis((redis) => redis.config('SET', 'maxmemory', '0'));

@@ -4,8 +4,6 @@ import { createHash } from 'node:crypto';
 export const PASSES = Number(process.env.POWERGAVEL_FAULT_PASSES || 0);
 export const SEED = process.env.POWERGAVEL_FAULT_SEED || '1';
 
-export const longTest = PASSES > 0 ? test : test.skip;
-
 /** A number from 0 to 1 that depends on the seed and these labels alone, so that one test can be run again by itself. */
 export function draw(...labels: unknown[]) {
   return (

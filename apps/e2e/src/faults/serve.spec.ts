@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { eventually, Platform, runCli, Running, scratchFolder } from '@powergavel/testing';
-import { longTest } from './plan';
 import { isRunning, useStage } from './stage';
 import { WatchedRound } from './watched-round';
 
@@ -56,7 +55,7 @@ test('a stale postmaster.pid is cleared, and the process that now has its id is 
   await round.check();
 });
 
-longTest('a first start that is killed while it makes its database can be repeated', async () => {
+test('a first start that is killed while it makes its database can be repeated', async () => {
   const platform = new Platform({}, scratchFolder());
   const drafts = () => fs.readdirSync(platform.data).filter((name) => name.startsWith('postgres-new-'));
   const first = Running.cli(['serve', '--port', '0', '--data', platform.data]);
