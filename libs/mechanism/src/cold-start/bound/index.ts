@@ -1,88 +1,59 @@
-import { cheapestFirst, type Fleet, leastConceivableCost, fullLoadPrice } from '../fleet';
+import { type Fleet, leastConceivableCost } from '../fleet';
 import type { PriceGrid } from '../price-grid';
-import { byLevel, byPeriod, type Occasions } from './occasions';
+import { Ascent, meritPrices, type Pace, type Summit } from './ascent';
+import { sharpestFork, split, widestCorridor } from './corridor';
+import { byLevel, type Occasions } from './occasions';
+import { byPeriod } from './periods';
 import { Relaxation } from './relaxation';
 
-/** A history of more periods times levels than this gets a price for each level, not each period. */
-const MOST_PERIOD_LEVELS = 2e7;
+/** A history whose periods would take more counted steps a round than this gets a price for each level. */
+const MOST_PERIOD_WORK = 1.5e8;
 
-const LEAST_ROUNDS = 40;
+const LEAST_ROUNDS = 60;
 const MOST_ROUNDS = 400;
+const FIRST_STEPS = { firstStep: 0.3, lastStep: 0.003 };
+const AFTER_A_FORK: Pace = { rounds: 20, firstStep: 0.06, lastStep: 0.008 };
 
-/** A price moves by about this share of itself in the first round, and in the last. */
-const FIRST_STEP = 0.15;
-const LAST_STEP = 0.003;
+/** The plans are split while the gap is wider than this, within a number of forks and of counted steps. */
+const NARROW_GAP = 0.01;
+const MOST_FORKS = 60;
+const FORK_WORK = 6e9;
 
-/** Prices that climb their slopes by Kingma and Ba's Adam, in steps relative to their size, which varies widely. */
-class ClimbingPrices {
-  private readonly meanSlope: Float64Array;
-  private readonly meanSquare: Float64Array;
-
-  /** A price of 0 moves as if it were `least`. */
-  constructor(
-    readonly values: Float64Array,
-    private readonly least: number,
-  ) {
-    this.meanSlope = new Float64Array(values.length);
-    this.meanSquare = new Float64Array(values.length);
-  }
-
-  climb(slopes: Float64Array, step: number, ceiling: (k: number) => number): void {
-    const { values, meanSlope, meanSquare } = this;
-    for (let k = 0; k < values.length; k++) {
-      const square = slopes[k] * slopes[k];
-      meanSlope[k] += 0.2 * (slopes[k] - meanSlope[k]);
-      meanSquare[k] = meanSquare[k] === 0 ? square : meanSquare[k] + 0.05 * (square - meanSquare[k]);
-      const direction = meanSquare[k] === 0 ? 0 : meanSlope[k] / Math.sqrt(meanSquare[k]);
-      values[k] = Math.max(0, Math.min(ceiling(k), values[k] + step * direction * (values[k] + this.least)));
-    }
-  }
+function occasionsOf({ market: { demand }, occupancy }: Fleet, gridSize: number): Occasions {
+  const periods = demand.law === 'cycle' ? byPeriod(occupancy, demand.path, gridSize) : undefined;
+  return periods && periods.work <= MOST_PERIOD_WORK ? periods : byLevel(occupancy, gridSize);
 }
 
-/** At each level, the full-load average cost of the last unit needed. */
-function meritPrices(fleet: Fleet): Float64Array {
-  const kinds = cheapestFirst(fleet);
-  let [taken, capacity] = [0, 0];
-  return fleet.occupancy.levels.map((mw) => {
-    for (; taken < kinds.length && capacity <= mw; taken++) {
-      capacity += fleet.stock[kinds[taken]] * fleet.capacity[kinds[taken]];
+/** Every plan is in one of the corridors, so the least of their bounds holds for all. That one is split each time. */
+function boundByForks(ascent: Ascent, whole: Summit, forks: number, enough: number): number {
+  const summits = [whole];
+  for (let done = 0; done < forks && summits[0].bound < enough; done++) {
+    const weakest = summits.shift()!;
+    const fork = sharpestFork(weakest.taken, weakest.prices.cover.length);
+    for (const corridor of fork ? split(weakest.corridor, fork) : [weakest.corridor]) {
+      summits.push(ascent.climb({ ...weakest, corridor }, AFTER_A_FORK, enough));
     }
-    const price = capacity <= mw ? Infinity : fullLoadPrice(fleet, kinds[taken - 1]);
-    return Math.max(0, Math.min(fleet.backstopPrice, price));
-  });
-}
-
-function occasionsOf({ market: { demand }, occupancy }: Fleet): Occasions {
-  const byHistory = demand.law === 'cycle' && demand.path.length * demand.levels.length <= MOST_PERIOD_LEVELS;
-  return byHistory ? byPeriod(occupancy, demand.path) : byLevel(occupancy);
+    summits.sort((a, b) => a.bound - b.bound);
+  }
+  return summits[0].bound;
 }
 
 /** A proven lower bound on g. Any prices prove one; `work` goes on finding good ones, from the cost of a good plan. */
 export function lowerBound(fleet: Fleet, grid: PriceGrid, cost: number, work: number): number {
   const { levels, shares } = fleet.occupancy;
-  let best = leastConceivableCost(fleet, fleet.stock);
-  if (cost <= best) return best;
-  const occasions = occasionsOf(fleet);
+  const least = leastConceivableCost(fleet, fleet.stock);
+  if (cost <= least) return least;
+  const occasions = occasionsOf(fleet, grid.prices.length);
   const relaxation = new Relaxation(fleet, grid, occasions);
-  const guesses = meritPrices(fleet);
   const meanDemand = levels.reduce((sum, mw, x) => sum + shares[x] * mw, 0);
-  const typicalPrice = Math.min(fleet.backstopPrice, (cost - best) / meanDemand);
-  const energy = new ClimbingPrices(
-    Float64Array.from(occasions.level, (x) => guesses[x]),
-    0.1 * typicalPrice,
-  );
-  const cover = new ClimbingPrices(new Float64Array(levels.length), 0.5 * typicalPrice);
-  const dearest = new Float64Array(levels.length);
+  const ascent = new Ascent(fleet, relaxation, Math.min(fleet.backstopPrice, (cost - least) / meanDemand));
   const rounds = Math.max(LEAST_ROUNDS, Math.min(MOST_ROUNDS, Math.floor(work / relaxation.work)));
-  for (let round = 0; round < rounds; round++) {
-    best = Math.max(best, relaxation.evaluate(energy.values, cover.values));
-    const step = FIRST_STEP * Math.exp((Math.log(LAST_STEP / FIRST_STEP) * round) / rounds);
-    energy.climb(relaxation.unserved, step, () => fleet.backstopPrice);
-    dearest.fill(0);
-    energy.values.forEach(
-      (price, k) => (dearest[occasions.level[k]] = Math.max(dearest[occasions.level[k]], price)),
-    );
-    cover.climb(relaxation.uncovered, step, (x) => fleet.backstopPrice - dearest[x]);
-  }
-  return best;
+  const start = {
+    corridor: widestCorridor(levels.length),
+    prices: meritPrices(fleet, occasions),
+    bound: least,
+  };
+  const whole = ascent.climb(start, { rounds, ...FIRST_STEPS }, Infinity);
+  const forks = Math.min(MOST_FORKS, Math.floor(FORK_WORK / (2 * AFTER_A_FORK.rounds * relaxation.work)));
+  return boundByForks(ascent, whole, forks, cost - NARROW_GAP * Math.abs(cost));
 }

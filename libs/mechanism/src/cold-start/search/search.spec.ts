@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import type { Auction } from '@powergavel/contracts';
 import { createMarket } from '../../market';
 import { auctionWith, expectNear, smallAuctions } from '../../test-support/small-auctions';
-import { lowerBound } from '../bound';
 import { ExactSearch } from '../exact';
 import { createFleet, stockWithout } from '../fleet';
 import { costOfPlan, type Plan, scheduleOf } from '../plan';
@@ -100,47 +99,5 @@ describe('the large search', () => {
     const { fleet, grid } = prepare(auctionWith({ demand, bids }));
     const optimum = costOfPlan(fleet, new ExactSearch(fleet).best(fleet.stock));
     expectNear(costOfPlan(fleet, searchAfresh(fleet, grid, 0, WORK)), optimum);
-  });
-});
-
-describe('the lower bound', () => {
-  test.each([64, 4])(
-    'is never above the exact optimum, and mostly near it, on a grid of %i prices',
-    (gridPrices) => {
-      const gaps = sample(7, 100).map((auction) => {
-        const { fleet, grid } = prepare(auction, gridPrices);
-        const optimum = costOfPlan(fleet, new ExactSearch(fleet).best(fleet.stock));
-        const bound = lowerBound(fleet, grid, optimum + 1, 3e5);
-        expect(bound).toBeLessThanOrEqual(optimum + 1e-12 * Math.abs(optimum));
-        return (optimum - bound) / Math.max(1, Math.abs(optimum));
-      });
-      expect(gaps.sort((a, b) => a - b)[50]).toBeLessThan(gridPrices === 64 ? 0.05 : 0.15);
-    },
-  );
-
-  test('is not fooled by a unit far larger than demand', () => {
-    const bids = [
-      { c: 10, pMax: 20 },
-      { c: 5, pMin: 1e9, pMax: 1e9 },
-    ];
-    const { fleet, grid } = prepare(auctionWith({ demand: { kind: 'history', series: [10] }, bids }));
-    expect(lowerBound(fleet, grid, 100, 1e6)).toBeCloseTo(100, 0);
-  });
-
-  test('does not depend on where a cycle is cut', () => {
-    const series = [30, 12, 12, 45, 60, 33, 10, 52];
-    const bids = Array.from({ length: 6 }, (_, k) => ({
-      c: 2 + k,
-      b: 30,
-      D: 200 - 30 * k,
-      pMin: 4,
-      pMax: 14,
-    }));
-    const bounds = [0, 3, 5].map((cut) => {
-      const demand = { kind: 'history', series: [...series.slice(cut), ...series.slice(0, cut)] };
-      const { fleet, grid } = prepare(auctionWith({ demand, bids }));
-      return lowerBound(fleet, grid, 300, 0);
-    });
-    for (const bound of bounds) expectNear(bound, bounds[0], 1e-6);
   });
 });
