@@ -13,6 +13,7 @@ export function run(): void {
     ['1,000 units', fleetAuction(fleetOfSize(1000, 60), load)],
     ['5,000 units', fleetAuction(fleetOfSize(5000, 60), load)],
     ['300 units, a bidder each', fleetAuction(fleetOfSize(300, 300), load)],
+    ['5,000 units, a bidder each', fleetAuction(fleetOfSize(5000, 5000), load)],
     ['100 units, ten times the series', fleetAuction(hundred, lengthened(load, 10 * load.series.length))],
     [`100 units, ${formatCount(1e6)} periods`, fleetAuction(hundred, lengthened(load, 1e6))],
     ['100 units, fitted on 200 levels', fleetAuction(hundred, load, { kind: 'fitted', levelCount: 200 })],
