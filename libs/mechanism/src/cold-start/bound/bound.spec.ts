@@ -1,24 +1,13 @@
 import fc from 'fast-check';
-import type { Auction } from '@powergavel/contracts';
-import { createMarket } from '../../market';
-import { auctionWith, expectNear, smallAuctions, wholeNumber } from '../../test-support/small-auctions';
+import { auctionWith, expectNear, wholeNumber } from '../../test-support/small-auctions';
 import { ExactSearch } from '../exact';
-import { createFleet } from '../fleet';
 import { ALWAYS, pairOf, startLevel, stopLevel } from '../pairs';
 import { costOfPlan } from '../plan';
-import { createPriceGrid } from '../price-grid';
+import { prepare, sample } from '../test-support/small-fleets';
 import { lowerBound } from '.';
 import { type Corridor, sharpestFork, split, widestCorridor } from './corridor';
 import { Cover } from './cover';
 import { byPeriod } from './periods';
-
-function prepare(auction: Auction, gridPrices = 64) {
-  const fleet = createFleet(createMarket(auction));
-  return { fleet, grid: createPriceGrid(fleet, gridPrices) };
-}
-
-const sample = (units: number, numRuns: number) =>
-  fc.sample(smallAuctions('cold-start', units), { seed: units, numRuns });
 
 const historyOf = (series: number[]) =>
   prepare(auctionWith({ demand: { kind: 'history', series }, bids: [{ c: 1, pMax: 10 }] })).fleet;

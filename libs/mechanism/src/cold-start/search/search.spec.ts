@@ -1,12 +1,9 @@
-import fc from 'fast-check';
-import type { Auction } from '@powergavel/contracts';
-import { createMarket } from '../../market';
-import { auctionWith, expectNear, smallAuctions } from '../../test-support/small-auctions';
+import { auctionWith, expectNear } from '../../test-support/small-auctions';
 import { ExactSearch } from '../exact';
-import { createFleet, stockWithout } from '../fleet';
+import { type Fleet, stockWithout } from '../fleet';
 import { costOfPlan, type Plan, scheduleOf } from '../plan';
-import { createPriceGrid } from '../price-grid';
 import { obeysRules } from '../test-support/brute-force';
+import { prepare, sample } from '../test-support/small-fleets';
 import { searchAfresh, searchWithin } from '.';
 import { Ladder } from './ladder';
 import { Proposals } from './proposals';
@@ -15,27 +12,18 @@ import { Random } from './random';
 /** A hundredth of what a clearing spends, since Jest runs this code slowly. */
 const WORK = 5e6;
 
-function prepare(auction: Auction, gridPrices = 64) {
-  const fleet = createFleet(createMarket(auction));
-  const isLegal = (plan: Plan) => {
-    const rows = scheduleOf(fleet, plan).tiers.flatMap((tier) =>
-      tier.units.map((unit) => ({ ...tier, unit })),
-    );
-    return obeysRules(
-      rows.map(({ unit }) => fleet.market.bids[unit]),
-      rows,
-    );
-  };
-  return { fleet, grid: createPriceGrid(fleet, gridPrices), isLegal };
+function isLegal(fleet: Fleet, plan: Plan) {
+  const rows = scheduleOf(fleet, plan).tiers.flatMap((tier) => tier.units.map((unit) => ({ ...tier, unit })));
+  return obeysRules(
+    rows.map(({ unit }) => fleet.market.bids[unit]),
+    rows,
+  );
 }
-
-const sample = (units: number, numRuns: number) =>
-  fc.sample(smallAuctions('cold-start', units), { seed: units, numRuns });
 
 describe('the large search', () => {
   test('keeps a legal plan and its true cost through any run of moves', () => {
     for (const auction of sample(14, 20)) {
-      const { fleet, grid, isLegal } = prepare(auction);
+      const { fleet, grid } = prepare(auction);
       const space = { fleet, grid, stock: fleet.stock, work: 0 };
       const ladder = new Ladder(space);
       ladder.load([]);
@@ -43,7 +31,7 @@ describe('the large search', () => {
       for (let move = 0; move < 400; move++) {
         proposals.focus = { first: 0, last: ladder.rungs.length - 1 };
         proposals.step(move % 2 === 0 ? 200 : 0);
-        if (!isLegal(ladder.plan())) throw new Error(`Move ${move} broke a rule`);
+        if (!isLegal(fleet, ladder.plan())) throw new Error(`Move ${move} broke a rule`);
         expectNear(ladder.cost, costOfPlan(fleet, ladder.plan()), 1e-5);
       }
     }
@@ -53,12 +41,12 @@ describe('the large search', () => {
     const auctions = sample(9, 60);
     const found = { main: 0, without: 0 };
     for (const auction of auctions) {
-      const { fleet, grid, isLegal } = prepare(auction);
+      const { fleet, grid } = prepare(auction);
       const exact = new ExactSearch(fleet);
       const isOptimal = (plan: Plan, stock: Int32Array) => {
         const optimum = costOfPlan(fleet, exact.best(stock));
         const excess = (costOfPlan(fleet, plan) - optimum) / Math.max(1, Math.abs(optimum));
-        expect(isLegal(plan)).toBe(true);
+        expect(isLegal(fleet, plan)).toBe(true);
         expect(excess).toBeGreaterThan(-1e-9);
         return excess < 1e-9;
       };
