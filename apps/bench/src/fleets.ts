@@ -30,6 +30,15 @@ export function draws(seed: number): () => number {
   return () => (++k * k * Math.SQRT2) % 1;
 }
 
+/** `count` units drawn from a pool, shared among `bidders`. */
+export function drawFleet(pool: Bid[], count: number, bidders: number, draw: () => number): Bid[] {
+  return Array.from({ length: count }, (_, k) => ({
+    ...pool[Math.floor(draw() * pool.length)],
+    bidder: `owner-${k % bidders}`,
+    unit: `unit-${k}`,
+  }));
+}
+
 /** `count` units like those of ferc-978, each value moved by up to a tenth, shared among `bidders`. */
 export function fleetOfSize(count: number, bidders: number): Bid[] {
   const { bids } = readCase('ferc-978');

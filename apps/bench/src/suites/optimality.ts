@@ -1,7 +1,7 @@
 import type { Auction } from '@powergavel/contracts';
 import { clear, studySearch } from '@powergavel/mechanism';
 import { mapOnEveryCore } from '../every-core';
-import { draws, fleetAuction, fleetOfSize, rtsLoad } from '../fleets';
+import { drawFleet, draws, fleetAuction, fleetOfSize, rtsLoad } from '../fleets';
 import { percent, startTable } from '../markdown';
 import { readCase } from '../read-case';
 
@@ -13,11 +13,7 @@ const EQUAL = 1e-9;
 function smallAuction(seed: number): Auction {
   const draw = draws(seed);
   const pool = seed % 3 === 0 ? readCase('rts-73').bids : fleetOfSize(978, 978);
-  const bids = Array.from({ length: 10 + (seed % 5) }, (_, k) => ({
-    ...pool[Math.floor(draw() * pool.length)],
-    bidder: `owner-${k % 7}`,
-    unit: `unit-${k}`,
-  }));
+  const bids = drawFleet(pool, 10 + (seed % 5), 7, draw);
   const from = Math.floor(8000 * draw());
   const load = { series: rtsLoad().series.slice(from, from + 336), periodHours: 1 };
   return fleetAuction(bids, load, {

@@ -1,7 +1,7 @@
-import type { Auction, Bid } from '@powergavel/contracts';
+import type { Auction } from '@powergavel/contracts';
 import { studySearch } from '@powergavel/mechanism';
 import { mapOnEveryCore } from '../every-core';
-import { britishLoad, draws, fleetAuction, germanLoad, rtsLoad } from '../fleets';
+import { britishLoad, drawFleet, draws, fleetAuction, germanLoad, rtsLoad } from '../fleets';
 import { percent, startTable } from '../markdown';
 import { readCase } from '../read-case';
 
@@ -13,15 +13,6 @@ export function gapOf(auction: Auction): number {
   return (cost - lowerBound()) / Math.abs(cost);
 }
 
-function drawFleet(source: Bid[], count: number, seed: number): Bid[] {
-  const draw = draws(seed);
-  return Array.from({ length: count }, (_, k) => ({
-    ...source[Math.floor(draw() * source.length)],
-    bidder: `owner-${k}`,
-    unit: `unit-${k}`,
-  }));
-}
-
 /** The proven gap where the bound is weakest: on fleets drawn at random, of which a few units may be a large part. */
 export async function run(): Promise<void> {
   const sources = ['rts-73', 'ca-610', 'ferc-978'].map((name) => readCase(name).bids);
@@ -29,7 +20,7 @@ export async function run(): Promise<void> {
   const row = startTable(['Units', 'Fleets', `Within ${percent(TARGET_GAP, 1)}`, 'Median gap', 'Widest']);
   for (const size of SIZES) {
     const auctions = [...sources, ...sources].flatMap((source, i) =>
-      loads.map((load, j) => fleetAuction(drawFleet(source, size, 10 * size + 3 * i + j), load)),
+      loads.map((load, j) => fleetAuction(drawFleet(source, size, size, draws(10 * size + 3 * i + j)), load)),
     );
     const gaps = (await mapOnEveryCore(import.meta.url, gapOf, auctions)).toSorted((a, b) => a - b);
     const within = gaps.filter((gap) => gap <= TARGET_GAP).length;
