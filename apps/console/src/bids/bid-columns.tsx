@@ -1,4 +1,5 @@
 import type { BidRevision, BidValues, Round } from '@powergavel/contracts';
+import { MODELS } from '../models';
 import { exact } from '../text/format';
 import { type Column, numberColumn } from '../ui/columns';
 
@@ -10,11 +11,10 @@ interface BidField {
 
 /** A bid's values, as this round's model and currency name them. */
 export function bidFields({ model, currency }: Round): BidField[] {
+  const { charge } = MODELS[model];
   return [
     { name: 'c', label: 'Energy cost', unit: `${currency}/MWh` },
-    model === 'cold-start'
-      ? { name: 'D', label: 'Start-up cost', unit: `${currency} a start` }
-      : { name: 'D', label: 'Standby charge', unit: `${currency} a period` },
+    { name: 'D', label: charge.label, unit: `${currency} ${charge.per}` },
     { name: 'pMin', label: 'Min output', unit: 'MW' },
     { name: 'pMax', label: 'Max output', unit: 'MW' },
     { name: 'b', label: 'No-load cost', unit: `${currency}/h` },

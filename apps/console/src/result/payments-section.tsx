@@ -9,7 +9,7 @@ import { type Column, moneyColumn, nameColumn } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
 import { SelectField } from '../ui/field';
 import { Section } from '../ui/page';
-import type { ResultProps } from './summary';
+import type { ResultProps } from './result-props';
 import { rewardSentence } from './wording';
 
 function bandOf({ bidder, ownCost, surplus, payment }: Award, currency: string): Band {

@@ -2,18 +2,19 @@ import type { RoundDetail } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useOutcome, useSettlements } from '../api/queries';
+import { MODELS } from '../models';
 import { useSession } from '../session/context';
 import { OutputSection } from '../settlements/output-section';
 import { ProfitSection } from '../settlements/profit-section';
 import { Loaded, Loading } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { PaymentsSection } from './payments-section';
-import { PlanSection } from './plan-section';
 import { PricingSection } from './pricing-section';
 import { BidderSummary, RoundSummary } from './summary';
 
 export function ResultTab({ round }: { round: RoundDetail }): ReactNode {
   const isBidder = useSession().me.role === 'bidder';
+  const { Plan } = MODELS[round.model];
   return (
     <Loaded query={useOutcome(round)}>
       {(outcome) => (
@@ -25,7 +26,7 @@ export function ResultTab({ round }: { round: RoundDetail }): ReactNode {
           )}
           {outcome.plan.length > 0 && (
             <>
-              <PlanSection round={round} outcome={outcome} />
+              <Plan round={round} outcome={outcome} />
               {!isBidder && <PaymentsSection round={round} outcome={outcome} />}
               {outcome.pricing && <PricingSection pricing={outcome.pricing} currency={outcome.currency} />}
               <FirstSimulation round={round} />

@@ -7,12 +7,8 @@ import { type Figure, Figures } from '../ui/figures';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/page';
 import { PaymentChart } from './payments-section';
+import type { ResultProps } from './result-props';
 import { qualityOf, rewardSentence } from './wording';
-
-export interface ResultProps {
-  round: Round;
-  outcome: VisibleOutcome;
-}
 
 const NAMES_LISTED = 5;
 

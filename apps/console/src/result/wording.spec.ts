@@ -1,5 +1,7 @@
-import { planBands } from './plan-bands';
-import { describeLevels, qualityOf, rewardSentence, unitLabels } from './wording';
+import { TRIGGERS } from '../models/cold-start/triggers';
+import { describeLevels, RUNNING_LEVELS } from '../models/hot-start/running-levels';
+import { planBands } from '../models/levels/plan-bands';
+import { qualityOf, rewardSentence, unitLabels } from './wording';
 
 const plain = (text) => text.replaceAll('\u00a0', ' ');
 const row = (unit, startAbove, stopAtOrBelow) => ({
@@ -51,7 +53,7 @@ describe('the bands of a plan', () => {
   const stretches = (band) => band.spans.map(({ from, to }) => [from, to]);
 
   test('run from stop to start, then to the top, and merge where units share triggers', () => {
-    const bands = planBands(OUTCOME, true);
+    const bands = planBands(OUTCOME, TRIGGERS, true);
     expect(bands.map(({ rows }) => rows)).toEqual([1, 2]);
     expect(bands.map(stretches).flat()).toEqual([
       [5, 5],
@@ -63,7 +65,7 @@ describe('the bands of a plan', () => {
 
   test('cover the levels at which a hot-start unit runs', () => {
     const plan = [{ ...row('a', null, null), upAtLevels: [10, 30, 40] }];
-    expect(planBands({ ...OUTCOME, model: 'hot-start', plan }, false).map(stretches)).toEqual([
+    expect(planBands({ ...OUTCOME, plan }, RUNNING_LEVELS, false).map(stretches)).toEqual([
       [
         [5, 15],
         [25, 45],

@@ -1,5 +1,5 @@
 import type { Award, PlanRow, VisibleOutcome } from '@powergavel/contracts';
-import { megawatts, money, percentAtMost } from '../text/format';
+import { money, percentAtMost } from '../text/format';
 
 interface Quality {
   headline: string;
@@ -38,31 +38,6 @@ export function rewardSentence(award: Award, outcome: VisibleOutcome, isReader: 
     `${isPaid} paid that saving of ${inMoney(award.surplus)} on top of ${its} own cost of ${ownCost}: ` +
     `${inMoney(award.payment)} in all.${charge}`
   );
-}
-
-/** The runs of neighbours that the chosen levels form, as indexes into all the levels. */
-export function levelRuns(chosen: number[], levels: number[]): [first: number, last: number][] {
-  const isChosen = new Set(chosen);
-  const runs: [number, number][] = [];
-  levels.forEach((level, index) => {
-    if (!isChosen.has(level)) return;
-    const last = runs.at(-1);
-    if (last?.[1] === index - 1) last[1] = index;
-    else runs.push([index, index]);
-  });
-  return runs;
-}
-
-const RUNS_NAMED = 3;
-
-export function describeLevels(chosen: number[], levels: number[], runsNamed = RUNS_NAMED): string {
-  if (chosen.length === 0) return 'Never';
-  if (chosen.length === levels.length) return 'Always';
-  const runs = levelRuns(chosen, levels).map(([first, last]) =>
-    first === last ? megawatts(levels[first]) : `${megawatts(levels[first])} to ${megawatts(levels[last])}`,
-  );
-  const others = runs.length - runsNamed;
-  return runs.slice(0, runsNamed).join(', ') + (others > 0 ? ` and ${others} more` : '');
 }
 
 /** Units are named by their bidders, so two may share a name: those get the bidder's too. */

@@ -1,10 +1,11 @@
-import type { ImportedDemand, Model, Round } from '@powergavel/contracts';
+import { type ImportedDemand, type Model, modelSchema, type Round } from '@powergavel/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { DemandProfileChart, describeProfile } from '../charts/demand-profile';
 import { SeriesChart } from '../charts/series-chart';
 import { FileImport } from '../files/file-import';
+import { MODELS } from '../models';
 import { useSession } from '../session/context';
 import { LOCAL_ZONE } from '../text/time';
 import { Button } from '../ui/button';
@@ -14,18 +15,11 @@ import { PageHeading, Section } from '../ui/page';
 import { paperDemandProfile } from './paper-demand';
 import { INITIAL_TEXT, type RoundForm, roundOf, type TextName } from './round-form';
 
-const MODELS: Choice<Model>[] = [
-  {
-    value: 'cold-start',
-    label: 'Cold start',
-    hint: 'Each start costs money. Winners get levels of demand at which to start and stop.',
-  },
-  {
-    value: 'hot-start',
-    label: 'Hot start',
-    hint: 'Winners are paid to stand by, and each period the cheapest of them run.',
-  },
-];
+const MODEL_CHOICES = modelSchema.options.map((value): Choice<Model> => ({
+  value,
+  label: MODELS[value].name,
+  hint: MODELS[value].hint,
+}));
 const SOURCES: Choice<RoundForm['source']>[] = [
   {
     value: 'paper',
@@ -89,7 +83,7 @@ export function NewRoundPage(): ReactNode {
           </div>
           <ChoiceField
             label="Model"
-            choices={MODELS}
+            choices={MODEL_CHOICES}
             value={form.model}
             onChange={(model) => part.change({ model })}
           />
@@ -167,7 +161,7 @@ function TermsPart(part: PartProps): ReactNode {
           {...bind(part, 'reservePrice')}
           label={`Reserve price (${currency.toUpperCase()}/MWh)`}
           inputMode="decimal"
-          hint="The backstop’s price for demand that the winners cannot serve, and the cap on bids."
+          hint="The backstop’s price for demand that the winners cannot serve, and the most that a bid’s energy may cost."
         />
         <TextField
           {...bind(part, 'currency')}

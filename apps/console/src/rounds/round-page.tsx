@@ -5,6 +5,7 @@ import { useRound } from '../api/queries';
 import { AuditTab } from '../audit/audit-tab';
 import { OpenedBids } from '../bids/opened-bids';
 import { OwnBids } from '../bids/own-bids';
+import { MODELS } from '../models';
 import { ResultTab } from '../result/result-tab';
 import { useSession } from '../session/context';
 import { SettlementsTab } from '../settlements/settlements-tab';
@@ -13,7 +14,7 @@ import { Loaded } from '../ui/loaded';
 import { PageHeading } from '../ui/page';
 import { RoundActions } from './round-actions';
 import { RoundState } from './round-state';
-import { MODEL_NAMES, StatusBadge } from './status';
+import { StatusBadge } from './status';
 import { Terms } from './terms';
 
 export function RoundPage(): ReactNode {
@@ -52,7 +53,7 @@ export function RoundPage(): ReactNode {
 
 function summaryOf({ model, periods, periodHours, reservePrice, currency }: RoundDetail): string {
   const horizon = `${counted(periods, 'period')} of ${hours(periodHours)}`;
-  return `${MODEL_NAMES[model]} · ${horizon} · reserve price ${price(reservePrice, currency)}`;
+  return `${MODELS[model].name} · ${horizon} · reserve price ${price(reservePrice, currency)}`;
 }
 
 function ClearedRound({ round }: { round: RoundDetail }): ReactNode {

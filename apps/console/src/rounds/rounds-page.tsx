@@ -3,6 +3,7 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { usePagedList } from '../api/queries';
+import { MODELS } from '../models';
 import { useSession } from '../session/context';
 import { capitalised } from '../text/format';
 import { type Column, nameColumn, numberColumn, timeColumn } from '../ui/columns';
@@ -10,7 +11,7 @@ import { PagedTable } from '../ui/data-table';
 import { type Filter, FilterBar, useFilterValues } from '../ui/filters';
 import { PageHeading } from '../ui/page';
 import { ExampleButton, Welcome } from './example';
-import { MODEL_NAMES, StatusBadge } from './status';
+import { StatusBadge } from './status';
 
 const LEADS: Record<Role, string> = {
   operator: 'Open a round, close it when the bids are in, and read the result.',
@@ -41,7 +42,7 @@ function columnsFor(role: Role): Column<Round>[] {
       value: ({ status }) => status,
       cell: ({ status }) => <StatusBadge status={status} />,
     },
-    { header: 'Model', value: ({ model }) => MODEL_NAMES[model] },
+    { header: 'Model', value: ({ model }) => MODELS[model].name },
     numberColumn(
       role === 'bidder' ? 'Your units' : 'Units',
       undefined,

@@ -1,10 +1,8 @@
-import type { Model, RoundStatus } from '@powergavel/contracts';
+import type { RoundStatus } from '@powergavel/contracts';
 import { type ReactNode, useEffect, useState } from 'react';
 import { capitalised } from '../text/format';
 import { timeSpan } from '../text/time';
 import { Badge, type Tone } from '../ui/badge';
-
-export const MODEL_NAMES: Record<Model, string> = { 'cold-start': 'Cold start', 'hot-start': 'Hot start' };
 
 const TONES: Record<RoundStatus, Tone> = {
   open: 'info',

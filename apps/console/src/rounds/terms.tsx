@@ -5,13 +5,13 @@ import { Link } from 'react-router';
 import { DemandProfileChart, describeProfile } from '../charts/demand-profile';
 import { SeriesChart } from '../charts/series-chart';
 import { DownloadButton } from '../files/download-button';
+import { MODELS } from '../models';
 import { useSession } from '../session/context';
 import { exact, hours, price, rounded } from '../text/format';
 import { dayAndTime } from '../text/time';
 import { type Figure, Figures } from '../ui/figures';
 import { Loaded } from '../ui/loaded';
 import { Section } from '../ui/page';
-import { MODEL_NAMES } from './status';
 
 const DEMAND_KINDS: Record<RoundDetail['demandKind'], string> = {
   binomial: 'It is random, as in the paper: each period’s level is drawn near the last.',
@@ -40,17 +40,14 @@ function figuresOf(round: RoundDetail): Figure[] {
   return [
     {
       label: 'Model',
-      value: MODEL_NAMES[round.model],
-      note:
-        round.model === 'cold-start'
-          ? 'A unit is paid for every start.'
-          : 'A winner is paid to stand by in every period.',
+      value: MODELS[round.model].name,
+      note: MODELS[round.model].charge.note,
     },
     { label: 'Horizon', value: `${formatCount(round.periods)} × ${hours(round.periodHours)}` },
     {
       label: 'Reserve price',
       value: price(round.reservePrice, round.currency),
-      note: 'The backstop’s price, and the cap on a bid’s energy cost.',
+      note: 'The backstop’s price, and the most that a bid’s energy may cost.',
     },
     {
       label: 'Discount factor',

@@ -16,6 +16,7 @@ import { useNavigate } from 'react-router';
 import { useOutcome } from '../api/queries';
 import { SeriesChart } from '../charts/series-chart';
 import { FileImport } from '../files/file-import';
+import { MODELS } from '../models';
 import { unitLabels } from '../result/wording';
 import { useSession } from '../session/context';
 import { TypedNumbers } from '../text/typed';
@@ -134,7 +135,7 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
           />
         )}
         {form.meter && <SeriesChart {...form.meter} />}
-        {form.meter && round.model === 'cold-start' && (
+        {form.meter && MODELS[round.model].settlesFromState && (
           <>
             <ChoiceField {...bind('start')} label="Units running at the start" choices={STARTS} />
             {form.start === 'stated' && (

@@ -6,6 +6,7 @@ import {
   type SettlementTotals,
 } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
+import { MODELS } from '../models';
 import { useSession } from '../session/context';
 import { capitalised, counted, megawattHours, money } from '../text/format';
 import { type Column, moneyColumn, nameColumn } from '../ui/columns';
@@ -27,7 +28,7 @@ function totalFigures(totals: SettlementTotals, { currency, model }: Round): Fig
     },
     { label: 'Of which energy', value: money(energyCost.mean, currency) },
     { label: 'No-load', value: money(noLoadCost.mean, currency) },
-    { label: model === 'cold-start' ? 'Starts' : 'Standby', value: money(startUpCost.mean, currency) },
+    { label: MODELS[model].charge.total, value: money(startUpCost.mean, currency) },
     {
       label: 'Backstop',
       value: money(backstopCost.mean, currency),

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { createElement, type ReactNode } from 'react';
 import { amount, rounded } from '../text/format';
 import { timeWithZone } from '../text/time';
 
@@ -43,7 +43,7 @@ export function moneyColumn<Row>(
 export function timeColumn<Row>(header: string, value: (row: Row) => string | null): Column<Row> {
   const cell = (row: Row): ReactNode => {
     const iso = value(row);
-    return iso ? <time dateTime={iso}>{timeWithZone(iso)}</time> : MISSING;
+    return iso ? createElement('time', { dateTime: iso }, timeWithZone(iso)) : MISSING;
   };
   return { header, value, cell };
 }

@@ -1,11 +1,12 @@
 import type { VisibleOutcome } from '@powergavel/contracts';
 import type { EChartsOption } from 'echarts';
 import type { ReactNode } from 'react';
-import { bandSeries, labelRoom } from '../charts/bands';
-import { Chart } from '../charts/chart';
-import { demandAxis, describeProfile, profileSeries, shareAxis } from '../charts/demand-profile';
-import { COLOURS, TOOLTIP, valueAxis } from '../charts/theme';
-import { counted } from '../text/format';
+import { bandSeries, labelRoom } from '../../charts/bands';
+import { Chart } from '../../charts/chart';
+import { demandAxis, describeProfile, profileSeries, shareAxis } from '../../charts/demand-profile';
+import { COLOURS, TOOLTIP, valueAxis } from '../../charts/theme';
+import { counted } from '../../text/format';
+import type { LevelRule } from './level-rule';
 import { planBands } from './plan-bands';
 
 /** Beyond this many units the rows lose their names and become one staircase. */
@@ -16,13 +17,12 @@ const PROFILE_HEIGHT = 84;
 const GAP = 36;
 
 /** Each unit's rule, over the distribution of demand, on one scale of MW. */
-export function PlanChart({ outcome }: { outcome: VisibleOutcome }): ReactNode {
-  const { plan, demand, model } = outcome;
+export function PlanChart({ outcome, rule }: { outcome: VisibleOutcome; rule: LevelRule }): ReactNode {
+  const { plan, demand } = outcome;
   const labelled = plan.length <= MOST_LABELLED;
-  const bands = planBands(outcome, !labelled);
+  const bands = planBands(outcome, rule, !labelled);
   const top = labelled ? 4 : 32;
   const bandsHeight = labelled ? plan.length * ROW_HEIGHT : STAIRCASE_HEIGHT;
-  const order = model === 'cold-start' ? 'Units, in start-up order' : 'Units, most used first';
 
   const draw = (width: number): EChartsOption => {
     const sides = {
@@ -43,7 +43,7 @@ export function PlanChart({ outcome }: { outcome: VisibleOutcome }): ReactNode {
       ],
       yAxis: [
         {
-          ...valueAxis(order, 'up'),
+          ...valueAxis(rule.order.label, 'up'),
           show: !labelled,
           nameLocation: 'start',
           inverse: true,
@@ -55,13 +55,7 @@ export function PlanChart({ outcome }: { outcome: VisibleOutcome }): ReactNode {
       series: [bandSeries(bands, labelled), { ...profileSeries(demand), xAxisIndex: 1, yAxisIndex: 1 }],
     };
   };
-  const legend = [
-    { label: 'Runs', colour: COLOURS.main },
-    ...(model === 'cold-start'
-      ? [{ label: 'Stays as it was, running or stopped', colour: COLOURS.pale }]
-      : []),
-    { label: 'How often demand is here', colour: COLOURS.demand },
-  ];
+  const legend = [...rule.legend, { label: 'How often demand is here', colour: COLOURS.demand }];
   return (
     <Chart
       description={`The demand at which each of ${counted(plan.length, 'unit')} runs, as in the table below. ${describeProfile(demand)}`}

@@ -1,0 +1,16 @@
+import { PlanSection } from '../levels/plan-section';
+import type { ModelView } from '../model-view';
+import { TRIGGERS } from './triggers';
+
+export const coldStart: ModelView = {
+  name: 'Cold start',
+  hint: 'Each start costs money. Winners get levels of demand at which to start and stop.',
+  charge: {
+    label: 'Start-up cost',
+    per: 'a start',
+    total: 'Starts',
+    note: 'A unit is paid for every start.',
+  },
+  settlesFromState: true,
+  Plan: (props) => <PlanSection {...props} rule={TRIGGERS} />,
+};

@@ -1,0 +1,6 @@
+import type { Round, VisibleOutcome } from '@powergavel/contracts';
+
+export interface ResultProps {
+  round: Round;
+  outcome: VisibleOutcome;
+}
