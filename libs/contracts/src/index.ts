@@ -14,6 +14,7 @@ export * from './input-error';
 export * from './limits';
 export * from './money';
 export * from './outcome';
+export * from './portable-math';
 export * from './primitives';
 export * from './settlement';
 export * from './statements';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Auction, type Bid, sortBids } from '@powergavel/contracts';
+import { type Auction, type Bid, geometricSum, sortBids } from '@powergavel/contracts';
 import { createDemandModel } from './demand';
 import type { Market } from './types';
 
@@ -16,13 +16,6 @@ function tieRanks(bids: Bid[], seed: string): Int32Array {
     .sort((a, b) => (hashes[a] < hashes[b] ? -1 : 1))
     .forEach((unit, rank) => (ranks[unit] = rank));
   return ranks;
-}
-
-/** 1 + β + … + β^(T − 1), in a form that stays accurate as β nears 1. */
-function horizonOf({ discount, periods }: Auction): number {
-  if (discount === 1) return periods;
-  const rate = Math.log(discount);
-  return Math.expm1(periods * rate) / Math.expm1(rate);
 }
 
 export function createMarket(auction: Auction): Market {
@@ -42,6 +35,6 @@ export function createMarket(auction: Auction): Market {
     periodHours: auction.periodHours,
     reservePrice: auction.reservePrice,
     discount: auction.discount,
-    horizon: horizonOf(auction),
+    horizon: geometricSum(auction.discount, auction.periods),
   };
 }

@@ -1,4 +1,4 @@
-import { MW_TOLERANCE } from '@powergavel/contracts';
+import { MW_TOLERANCE, power } from '@powergavel/contracts';
 import { Account, type Load } from './account';
 import { type ColdPlan, commitmentAt, type HotPlan, type Plan, type Round, type Tier } from './round';
 import { roundingOver } from './rounding';
@@ -15,7 +15,7 @@ export interface MeteredPath {
 
 export function meteredPath(series: number[], discount: number, initiallyUp?: Set<number>): MeteredPath {
   return {
-    loads: series.map((mw, period) => ({ mw, weight: discount ** period })),
+    loads: series.map((mw, period) => ({ mw, weight: power(discount, period) })),
     ascending: [...series.keys()].sort((a, b) => series[a] - series[b]),
     initiallyUp,
   };

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { type Bid, type RoundTerms, sortBids } from '@powergavel/contracts';
+import { type Bid, power, type RoundTerms, sortBids } from '@powergavel/contracts';
 import { demandLaw, type DemandLaw } from './demand';
 import { type Band, type Occupancy, occupancyFinder } from './occupancy';
 import { ROUNDING, roundingOver } from './rounding';
@@ -47,7 +47,7 @@ export function roundOf(terms: RoundTerms, offered: Bid[]): Round {
     unitsOf,
     meritOrder: meritOrderOf(bids, String(terms.seed)),
     law,
-    horizon: horizonOf(terms),
+    horizon: horizonOf(terms.discount, terms.periods),
     rounding: ROUNDING + roundingOver(bids.length + law.levels.length),
     occupancy: occupancyFinder(law),
   };
@@ -58,8 +58,12 @@ function meritOrderOf(bids: Bid[], seed: string): number[] {
   return [...bids.keys()].sort((a, b) => bids[a].c - bids[b].c || (lots[a] < lots[b] ? -1 : 1));
 }
 
-function horizonOf({ discount, periods }: RoundTerms): number {
-  return discount === 1 ? periods : -Math.expm1(periods * Math.log(discount)) / (1 - discount);
+/** The sum of the discount factors: that of the first half of the periods gives that of the second. */
+function horizonOf(discount: number, periods: number): number {
+  if (periods === 0) return 0;
+  const half = Math.floor(periods / 2);
+  const last = periods % 2 === 1 ? power(discount, periods - 1) : 0;
+  return horizonOf(discount, half) * (1 + power(discount, half)) + last;
 }
 
 /** The units a hot-start plan runs at a level, as a 0 or 1 for every unit of the round. */

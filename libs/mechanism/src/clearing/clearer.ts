@@ -10,7 +10,7 @@ import type { Pending, PieceResult, PieceResults } from './pieces';
 import { SearchProcedure } from './search-procedure';
 
 /** It changes whenever the same auction could clear differently. */
-export const ENGINE_VERSION = '1.0.0';
+export const ENGINE_VERSION = '1.1.0';
 
 export interface ClearOptions {
   /** `paper` follows the paper's own cold-start procedure, for study: it rewards lying. */

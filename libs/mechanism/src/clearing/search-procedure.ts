@@ -1,3 +1,4 @@
+import { power } from '@powergavel/contracts';
 import { chunks } from '../chunks';
 import type { Market, Solution, Solver } from '../types';
 import { winningBidders } from '../winners';
@@ -34,7 +35,7 @@ interface Survey extends Pending {
 }
 
 const fractionAt = (pass: number, done: number): number =>
-  1 - (1 - MAIN_SHARE) * (1 - PASS_SHARE) ** pass * (1 - PASS_SHARE * done);
+  1 - (1 - MAIN_SHARE) * power(1 - PASS_SHARE, pass) * (1 - PASS_SHARE * done);
 
 /**
  * Beyond the exact range: `search-A` for each attempt, then `bound` beside the batches `without-PASS-B`. If a

@@ -1,3 +1,4 @@
+import { log2 } from '@powergavel/contracts';
 import type { Market, Solution } from '../types';
 import { Committer } from './committer';
 import { type Counts, countsOf, type Kind } from './kinds';
@@ -80,7 +81,7 @@ function firstCharges(kind: Kind, levels: Level[]): Float64Array {
 export function lowerBound(market: Market, kinds: Kind[], main: Solution): number {
   const supply = Int32Array.from(kinds, ({ units }) => units.length);
   const levels = pricedLevels(market, kinds, countsOf(kinds, winnersOf(main)), supply);
-  const workToSort = 20 * kinds.length * Math.log2(kinds.length + 2);
+  const workToSort = 20 * kinds.length * log2(kinds.length + 2);
   let charges = kinds.map((kind) => firstCharges(kind, levels));
   let best = -Infinity;
   for (let round = 1, work = 0; round <= MOST_ROUNDS && work < WORK_BUDGET; round++) {

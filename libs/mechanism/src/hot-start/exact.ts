@@ -1,3 +1,4 @@
+import { power } from '@powergavel/contracts';
 import { forcedOutput, shortfall } from '../dispatch';
 import type { Market, Solution } from '../types';
 import { solutionOf } from './schedule';
@@ -11,7 +12,9 @@ const WORK_BUDGET = 5e8;
 const TIE = 1e-13;
 
 export function fitsExactSearch({ bids, demand }: Market): boolean {
-  return bids.length <= MOST_UNITS && bids.length * 2 ** bids.length * demand.levels.length <= WORK_BUDGET;
+  return (
+    bids.length <= MOST_UNITS && bids.length * power(2, bids.length) * demand.levels.length <= WORK_BUDGET
+  );
 }
 
 /** For every set, the sum of its members' values. */
@@ -73,7 +76,9 @@ function costsOfWinningSets(market: Market): Float64Array {
 
 /** Lower for the set that wins a tie: the one with fewer units, and then the one with the better tie ranks. */
 function tieOrder({ meritOrder, tieRank }: Market): Float64Array {
-  return sumsOverSets(Array.from(meritOrder, (unit) => 2 ** meritOrder.length + 2 ** tieRank[unit]));
+  return sumsOverSets(
+    Array.from(meritOrder, (unit) => power(2, meritOrder.length) + power(2, tieRank[unit])),
+  );
 }
 
 function cheapestSubset(within: number, costs: Float64Array, ties: Float64Array): number {

@@ -32,7 +32,7 @@ function cheapestOrders(market: Market): Order[] {
   const occupancy = occupancyOf(market.demand);
   const { levels, shares, starts, up } = occupancy;
   const units = Array.from(market.meritOrder);
-  const sets = Array.from({ length: 2 ** units.length }, (_, set) =>
+  const sets = Array.from({ length: 1 << units.length }, (_, set) =>
     units.filter((unit) => set & (1 << unit)),
   );
   const costs = sets.map((members) => levels.map((mw) => dispatch(market, members, mw).cost));

@@ -14,5 +14,5 @@ export function createRandom(seed: string | number): Random {
     state[2] = ((state[2] << 21) | (state[2] >>> 11)) + word;
     return word;
   };
-  return () => ((nextWord() >>> 5) * 2 ** 26 + (nextWord() >>> 6)) / 2 ** 53;
+  return () => ((nextWord() >>> 5) * (1 << 26) + (nextWord() >>> 6)) / (Number.MAX_SAFE_INTEGER + 1);
 }

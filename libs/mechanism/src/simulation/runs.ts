@@ -1,4 +1,4 @@
-import { type KeptPath, type Plans, type SettlementRequest, unitKey } from '@powergavel/contracts';
+import { type KeptPath, type Plans, powers, type SettlementRequest, unitKey } from '@powergavel/contracts';
 import type { Market } from '../types';
 import { CostTable } from './cost-table';
 import { createDemandSampler } from './demand-sampler';
@@ -20,9 +20,7 @@ const LEAST_WEIGHT = 1e-100;
 
 /** β^t. */
 export function discountWeights(discount: number, periods: number): Float64Array {
-  return new Float64Array(periods)
-    .map((_, t) => discount ** t)
-    .map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
+  return powers(discount, periods).map((weight) => (weight < LEAST_WEIGHT ? 0 : weight));
 }
 
 function keptPath(policy: Policy, demand: Float64Array, start: Commitment): KeptPath {

@@ -1,3 +1,4 @@
+import { exp, log } from '@powergavel/contracts';
 import { cheapestFirst, type Fleet, fullLoadPrice } from '../fleet';
 import type { Corridor } from './corridor';
 import type { Occasions } from './occasions';
@@ -85,7 +86,7 @@ export class Ascent {
         best.energy.set(prices.energy);
         best.cover.set(prices.cover);
       }
-      const step = firstStep * Math.exp((Math.log(lastStep / firstStep) * round) / rounds);
+      const step = firstStep * exp((log(lastStep / firstStep) * round) / rounds);
       energy.climb(relaxation.unserved, step, fleet.backstopPrice);
       cover.climb(relaxation.uncovered, step, fleet.backstopPrice);
       this.keepBelowBackstop(prices);

@@ -1,3 +1,4 @@
+import { exp, log } from '@powergavel/contracts';
 import { leastConceivableCost } from '../fleet';
 import { obeysCover, type Plan } from '../plan';
 import { blocksOf, type Focus, type Freedom } from './blocks';
@@ -133,10 +134,10 @@ export class Annealer {
     const { space } = this;
     const begun = space.work;
     const typical = this.typicalChange(stretch);
-    const cooling = Math.log(Math.min(1 / 3, LAST_HEAT / firstHeat)) / (stages - 2);
+    const cooling = log(Math.min(1 / 3, LAST_HEAT / firstHeat)) / (stages - 2);
     for (let stage = 0, retuning = 0; stage < stages; stage++) {
       const isLast = stage === stages - 1;
-      const heat = isLast ? 0 : firstHeat * Math.exp(cooling * stage);
+      const heat = isLast ? 0 : firstHeat * exp(cooling * stage);
       this.wander(stretch, typical * heat, begun + (work * (stage + 1)) / stages);
       const affordable = RETUNING_SHARE * (isLast ? 2 * work : space.work - begun) - retuning;
       if (this.retuningWork > affordable) continue;
@@ -150,7 +151,7 @@ export class Annealer {
     const { space, random, proposals } = this;
     while (space.work < until) {
       this.focusOn(stretch);
-      for (let k = 0; k < MOVES_PER_TURN; k++) proposals.step(-temperature * Math.log(1 - random.next()));
+      for (let k = 0; k < MOVES_PER_TURN; k++) proposals.step(-temperature * log(1 - random.next()));
       this.keepIfBest();
     }
   }

@@ -1,3 +1,5 @@
+import { exp, log } from '@powergavel/contracts';
+
 /** A seeded stream (mulberry32) for the search's choices, of which it makes some tens of millions a second. */
 export class Random {
   private readonly state: Int32Array;
@@ -11,7 +13,7 @@ export class Random {
     const state = (this.state[0] += 0x6d2b79f5) | 0;
     let bits = Math.imul(state ^ (state >>> 15), state | 1);
     bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
+    return ((bits ^ (bits >>> 14)) >>> 0) / 0x1_0000_0000;
   }
 
   chance(probability: number): boolean {
@@ -29,6 +31,6 @@ export class Random {
 
   /** Uniform in its logarithm. */
   spread(least: number, most: number): number {
-    return least * Math.exp(this.next() * Math.log(most / least));
+    return least * exp(this.next() * log(most / least));
   }
 }
