@@ -23,23 +23,29 @@ function clearerFor({ auction, rule }: Message): Clearer {
   return clearer;
 }
 
-function perform(message: Message): Answers[keyof Answers] {
+async function preparedClearerFor(message: Message): Promise<Clearer> {
+  const clearer = clearerFor(message);
+  await clearer.prepare?.();
+  return clearer;
+}
+
+async function perform(message: Message): Promise<Answers[keyof Answers]> {
   const { task } = message;
   switch (task.name) {
     case 'pending':
       return clearerFor(message).pending(task.results);
     case 'run':
-      return clearerFor(message).run(task.key, task.needed);
+      return (await preparedClearerFor(message)).run(task.key, task.needed);
     case 'finish':
-      return clearerFor(message).finish(task.results);
+      return (await preparedClearerFor(message)).finish(task.results);
     case 'settle':
       return settle(readAuction(message.auction), task.clearing, task.request);
   }
 }
 
-export default function reply(message: Message): Reply {
+export default async function reply(message: Message): Promise<Reply> {
   try {
-    return { answer: perform(message) };
+    return { answer: await perform(message) };
   } catch (error) {
     if (error instanceof InputError) return { issues: error.issues };
     throw error;

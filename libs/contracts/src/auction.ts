@@ -2,11 +2,9 @@ import { z } from 'zod';
 import { aboveReserveMessage, bidSchema, unitKey } from './bid';
 import { demandSchema } from './demand';
 import { LIMITS } from './limits';
+import { modelSchema } from './models';
 import { currencySchema } from './money';
 import { boundedList, seedSchema } from './primitives';
-
-export const modelSchema = z.enum(['cold-start', 'hot-start']);
-export type Model = z.output<typeof modelSchema>;
 
 export const termsSchema = z.strictObject({
   model: modelSchema.default('cold-start'),

@@ -12,6 +12,7 @@ export * from './example';
 export * from './imports';
 export * from './input-error';
 export * from './limits';
+export * from './models';
 export * from './money';
 export * from './outcome';
 export * from './portable-math';

@@ -1,32 +1,8 @@
 import { z } from 'zod';
-import { modelSchema } from './auction';
 import { demandProfileSchema } from './demand';
+import { modelSchema, scheduleSchema } from './models';
+import { triggerSchema } from './models/cold-start';
 import { moneySchema } from './primitives';
-
-const triggerSchema = z.number().nullable();
-const bidIndexesSchema = z.array(z.int().min(0));
-
-/** A plan in compact form. Units are indexes into the bids in canonical order (`sortBids`). */
-export const scheduleSchema = z.discriminatedUnion('model', [
-  z.object({
-    model: z.literal('cold-start'),
-    tiers: z
-      .array(z.object({ startAbove: triggerSchema, stopAtOrBelow: triggerSchema, units: bidIndexesSchema }))
-      .describe('The start-up order, in runs of units that share their triggers'),
-  }),
-  z.object({
-    model: z.literal('hot-start'),
-    units: bidIndexesSchema,
-    up: z
-      .array(z.array(z.int().min(0)))
-      .describe(
-        'For each demand level, the lengths of alternating runs of `units` up and down; the first is up, and may be 0',
-      ),
-  }),
-]);
-export type Schedule = z.output<typeof scheduleSchema>;
-export type ColdSchedule = Extract<Schedule, { model: 'cold-start' }>;
-export type HotSchedule = Extract<Schedule, { model: 'hot-start' }>;
 
 export const planRowSchema = z.object({
   bidder: z.string(),

@@ -6,11 +6,11 @@ import {
   parseInput,
   type PathPeriod,
   plansSchema,
-  type Schedule,
   settlementRequestSchema,
   type SettlementResult,
   sortBids,
   unitKey,
+  unitsOfPlan,
 } from '@powergavel/contracts';
 import { replayPath, settle as settleChecked } from '@powergavel/mechanism';
 import type { Clearing } from './clear';
@@ -26,9 +26,6 @@ export interface Settlement {
 
 const clearingSchema = z.object({ auction: auctionSchema, outcome: outcomeSchema, plans: plansSchema });
 
-const unitsOf = (schedule: Schedule): number[] =>
-  schedule.model === 'cold-start' ? schedule.tiers.flatMap(({ units }) => units) : schedule.units;
-
 /** Catches parts of different clearings put together. It does not check the figures: `verifyBundle` does that. */
 function belongsTogether({ auction, outcome, plans }: Clearing): boolean {
   const bids = sortBids(auction.bids);
@@ -38,10 +35,10 @@ function belongsTogether({ auction, outcome, plans }: Clearing): boolean {
     a.length === b.length && a.every((item, at) => item === b[at]);
   return (
     schedules.every(
-      (plan) => plan.model === auction.model && unitsOf(plan).every((unit) => unit < bids.length),
+      (plan) => plan.model === auction.model && unitsOfPlan(plan).every((unit) => unit < bids.length),
     ) &&
     same(
-      unitsOf(plans.main).map((unit) => unitKey(bids[unit])),
+      unitsOfPlan(plans.main).map((unit) => unitKey(bids[unit])),
       outcome.plan.map(unitKey),
     ) &&
     same(outcome.awards.map(({ bidder }) => bidder).sort(), bidders.sort())

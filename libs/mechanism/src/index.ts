@@ -1,18 +1,15 @@
+export { clear, clearAsync, type ClearOptions, createClearer } from './clearing/clear';
 export {
-  clear,
   type Clearer,
-  type ClearOptions,
-  createClearer,
-  ENGINE_VERSION,
   neededBy,
-} from './clearing/clearer';
-export {
   outlineResults,
   type Pending,
   type Piece,
   type PieceResult,
   type PieceResults,
 } from './clearing/pieces';
-export { studySearch } from './clearing/study';
-export { demandProfile } from './demand';
-export * from './simulation';
+export { studySearch } from './cold-start/study';
+export { ENGINE_VERSION } from './engine-version';
+export { demandProfile } from './levels/demand';
+export { replayPath, settle } from './settlement';
+export { checkSettlementRequest, defaultSettlementRequest } from './simulation/request';

@@ -1,7 +1,26 @@
 import { createHash } from 'node:crypto';
 import { type Auction, type Bid, geometricSum, sortBids } from '@powergavel/contracts';
-import { createDemandModel } from './demand';
-import type { Market } from './types';
+
+/** An auction, ready for the mathematics of any model. */
+export interface Market {
+  /** In canonical order; everywhere in the mechanism a unit is its index here. */
+  bids: Bid[];
+  /** In canonical order. */
+  bidders: string[];
+  /** For each unit, the index of its bidder. */
+  owner: Int32Array;
+  /** For each unit, its place when all are sorted by a hash of seed, bidder and unit. The lower wins a tie. */
+  tieRank: Int32Array;
+  seed: string;
+  /** h, in hours. */
+  periodHours: number;
+  /** V, per MWh. */
+  reservePrice: number;
+  /** β, for one period. */
+  discount: number;
+  /** The sum of the discount factors over the round. */
+  horizon: number;
+}
 
 const DEFAULT_SEED = 0;
 
@@ -23,14 +42,11 @@ export function createMarket(auction: Auction): Market {
   const bidders = [...new Set(bids.map(({ bidder }) => bidder))];
   const bidderIndex = new Map(bidders.map((bidder, index) => [bidder, index]));
   const seed = String(auction.seed ?? DEFAULT_SEED);
-  const tieRank = tieRanks(bids, seed);
   return {
     bids,
     bidders,
     owner: Int32Array.from(bids, ({ bidder }) => bidderIndex.get(bidder)!),
-    tieRank,
-    meritOrder: Int32Array.from(bids.keys()).sort((a, b) => bids[a].c - bids[b].c || tieRank[a] - tieRank[b]),
-    demand: createDemandModel(auction.demand),
+    tieRank: tieRanks(bids, seed),
     seed,
     periodHours: auction.periodHours,
     reservePrice: auction.reservePrice,

@@ -1,9 +1,7 @@
-import type { Schedule } from '@powergavel/contracts';
-import type { Market } from './types';
+import { type Schedule, unitsOfPlan } from '@powergavel/contracts';
+import type { Market } from './market';
 
-/** The bidders with a unit in the schedule, ascending. */
-export function winningBidders({ owner }: Market, schedule: Schedule): number[] {
-  const units =
-    schedule.model === 'cold-start' ? schedule.tiers.flatMap((tier) => tier.units) : schedule.units;
-  return [...new Set(units.map((unit) => owner[unit]))].sort((a, b) => a - b);
+/** The bidders with a unit in the plan, ascending. */
+export function winningBidders({ owner }: Market, plan: Schedule): number[] {
+  return [...new Set(unitsOfPlan(plan).map((unit) => owner[unit]))].sort((a, b) => a - b);
 }

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { modelSchema, termsSchema } from '../auction';
+import { termsSchema } from '../auction';
 import { demandProfileSchema } from '../demand';
 import { LIMITS } from '../limits';
+import { modelSchema } from '../models';
 import { nameSchema, timeSchema } from '../primitives';
 import { pageQuerySchema, periodQueryFields } from './paging';
 

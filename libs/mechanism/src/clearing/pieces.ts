@@ -1,5 +1,4 @@
-import type { Progress, Schedule } from '@powergavel/contracts';
-import type { Solution } from '../types';
+import type { Clearing, Progress } from '@powergavel/contracts';
 
 /** A part of a clearing that any thread or machine can run, given the results that it needs. */
 export interface Piece {
@@ -8,23 +7,32 @@ export interface Piece {
   needs: string[];
 }
 
-/** Plain JSON. */
+/** Plain JSON, in a shape of the model's own. */
 export interface PieceResult {
-  main?: Solution;
-  /** A lower bound on g. */
-  bound?: number;
-  /** The cost of the best plan found without each of some bidders. */
-  without?: { bidder: number; cost: number }[];
-  /** Those plans, in the same order. */
-  schedules?: Schedule[];
+  /** Whatever is bulky. `pending` is never shown it. */
+  schedules?: unknown;
 }
 
-export type PieceResults = Record<string, PieceResult>;
+export type PieceResults<Result extends PieceResult = PieceResult> = Record<string, Result>;
 
 export interface Pending {
   /** What can run now; nothing once the clearing can be finished. */
   pieces: Piece[];
   progress: Progress;
+}
+
+/** One clearing in pieces. Wherever and in whatever order they run, the result is the same. */
+export interface Clearer<Result extends PieceResult = PieceResult> {
+  /** Loads what the model cannot load at once, such as a solver. It is awaited before every `run` and `finish`. */
+  prepare?(): Promise<void>;
+  pending(results: PieceResults<Result>): Pending;
+  /** `needed` holds just the results that the piece needs. */
+  run(key: string, needed: PieceResults<Result>): Result;
+  finish(results: PieceResults<Result>): Clearing;
+}
+
+export function neededBy(needs: string[], results: PieceResults): PieceResults {
+  return Object.fromEntries(needs.map((key) => [key, results[key]]));
 }
 
 /** The little that `pending` reads of the results. A fleet's counterfactual plans run to many megabytes. */
@@ -36,18 +44,4 @@ export function outlineResults(results: PieceResults): PieceResults {
 
 export function cheapest<T extends { cost: number }>(candidates: T[]): T {
   return candidates.reduce((best, candidate) => (candidate.cost < best.cost ? candidate : best));
-}
-
-export function counterfactualResult(found: (Solution & { bidder: number })[]): PieceResult {
-  return {
-    without: found.map(({ bidder, cost }) => ({ bidder, cost })),
-    schedules: found.map(({ schedule }) => schedule),
-  };
-}
-
-export function counterfactualsIn({
-  without = [],
-  schedules = [],
-}: PieceResult): (Solution & { bidder: number })[] {
-  return without.map((entry, k) => ({ ...entry, schedule: schedules[k] }));
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { type Auction, PAPER_AUCTION } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
-import { createMarket } from '../market';
+import { clear } from '../clearing/clear';
+import { createLevelMarket } from '../levels/market';
 import { auctionWith, expectNear, smallAuctions } from '../test-support/small-auctions';
 import { createColdStartSolver } from '.';
 import { everyPlan, obeysRules, plainCost } from './test-support/brute-force';
@@ -27,7 +27,7 @@ function expectAgreementWithBruteForce(auction: Auction) {
     outcome.expectedCost,
   );
   for (const { bidder, costWithout, surplus } of outcome.awards) {
-    expectNear(costWithout / createMarket(auction).horizon, leastWithout(bidder));
+    expectNear(costWithout / createLevelMarket(auction).horizon, leastWithout(bidder));
     expect(surplus).toBeGreaterThanOrEqual(0);
   }
 }
@@ -67,7 +67,7 @@ describe('the exact cold-start search', () => {
     [14, 100, false],
   ])('takes on %i different units at %i levels: %s', (units, levelCount, exact) => {
     const bids = Array.from({ length: units }, (_, k) => ({ c: k, pMax: 10 }));
-    const market = createMarket(auctionWith({ demand: { kind: 'binomial', levelCount }, bids }));
+    const market = createLevelMarket(auctionWith({ demand: { kind: 'binomial', levelCount }, bids }));
     expect(createColdStartSolver(market).exact).toBe(exact);
   });
 });

@@ -1,6 +1,6 @@
 import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
-import { forcedOutput, shortfall } from '../dispatch';
-import type { Market } from '../types';
+import { forcedOutput, shortfall } from '../levels/dispatch';
+import type { LevelMarket } from '../levels/types';
 import { type Occupancy, occupancyOf } from './occupancy';
 
 /**
@@ -8,7 +8,7 @@ import { type Occupancy, occupancyOf } from './occupancy';
  * a plan costs the same to the last bit whichever of them runs. Kinds are in order of c, and money is for one period.
  */
 export interface Fleet {
-  market: Market;
+  market: LevelMarket;
   occupancy: Occupancy;
   /** For each kind, its units, the winner of ties first. */
   members: number[][];
@@ -36,7 +36,7 @@ function compareValues(a: Bid, b: Bid): number {
   return a.c - b.c || a.pMin - b.pMin || a.pMax - b.pMax || a.b - b.b || a.D - b.D;
 }
 
-function groupIdentical({ bids, tieRank }: Market): number[][] {
+function groupIdentical({ bids, tieRank }: LevelMarket): number[][] {
   const units = Array.from(bids.keys()).sort(
     (a, b) => compareValues(bids[a], bids[b]) || tieRank[a] - tieRank[b],
   );
@@ -48,7 +48,7 @@ function groupIdentical({ bids, tieRank }: Market): number[][] {
   return groups;
 }
 
-export function createFleet(market: Market): Fleet {
+export function createFleet(market: LevelMarket): Fleet {
   const { bids, periodHours } = market;
   const members = groupIdentical(market);
   const kindOf = new Int32Array(bids.length);

@@ -1,6 +1,6 @@
 import type { ColdSchedule } from '@powergavel/contracts';
 import { chunks } from '../chunks';
-import type { Solution, Solver } from '../types';
+import type { Solution, Solver } from '../levels/types';
 import { winningBidders } from '../winners';
 import { lowerBound } from './bound';
 import { type Fleet, stockWithout } from './fleet';

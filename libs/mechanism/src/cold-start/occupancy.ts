@@ -1,5 +1,5 @@
-import { eliminateUpwards, restrictChain } from '../demand/chain';
-import type { DemandModel } from '../types';
+import { eliminateUpwards, restrictChain } from '../levels/demand/chain';
+import type { DemandModel } from '../levels/types';
 import { ALWAYS, neverPair, pairOf } from './pairs';
 
 /** How a unit runs under each pair of triggers. It depends on demand alone, and covers only the levels that recur. */

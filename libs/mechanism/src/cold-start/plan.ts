@@ -1,5 +1,5 @@
 import type { ColdSchedule } from '@powergavel/contracts';
-import type { Solution } from '../types';
+import type { Solution } from '../levels/types';
 import { costAtLevels, coveredLevel, type Fleet, fullLoadPrice } from './fleet';
 import { ALWAYS, startLevel, stopLevel } from './pairs';
 import { pairOfTier } from './states';

@@ -1,5 +1,5 @@
 import type { ColdSchedule } from '@powergavel/contracts';
-import type { Market, RunningState } from '../types';
+import type { LevelMarket, RunningState } from '../levels/types';
 import { type Occupancy, occupancyOf } from './occupancy';
 import { ALWAYS, pairOf } from './pairs';
 
@@ -14,7 +14,7 @@ export function pairOfTier({ levels, never }: Occupancy, { startAbove, stopAtOrB
 }
 
 /** The long-run joint distribution of demand and commitment. The units up are always the first so many in the order. */
-export function coldStartStates(market: Market, { tiers }: ColdSchedule): RunningState[] {
+export function coldStartStates(market: LevelMarket, { tiers }: ColdSchedule): RunningState[] {
   const occupancy = occupancyOf(market.demand);
   const { demandLevel, never, up } = occupancy;
   const size = demandLevel.length;
@@ -33,7 +33,7 @@ export function coldStartStates(market: Market, { tiers }: ColdSchedule): Runnin
 }
 
 /** Starts a period for each unit of the market. */
-export function startRates(market: Market, { tiers }: ColdSchedule): Float64Array {
+export function startRates(market: LevelMarket, { tiers }: ColdSchedule): Float64Array {
   const occupancy = occupancyOf(market.demand);
   const rates = new Float64Array(market.bids.length);
   for (const tier of tiers) {

@@ -1,5 +1,5 @@
 import { log2 } from '@powergavel/contracts';
-import type { Market, Solution } from '../types';
+import type { LevelMarket, Solution } from '../levels/types';
 import { Committer } from './committer';
 import { type Counts, countsOf, type Kind } from './kinds';
 import { winnersOf } from './schedule';
@@ -42,7 +42,7 @@ function clearingPrice(kinds: Kind[], counts: Counts, asked: number[], mw: numbe
 }
 
 /** Starts from the winners' marginal costs; then each level in turn asks what units need to cover their standby. */
-function pricedLevels(market: Market, kinds: Kind[], winners: Counts, supply: Counts): Level[] {
+function pricedLevels(market: LevelMarket, kinds: Kind[], winners: Counts, supply: Counts): Level[] {
   const { demand, periodHours, reservePrice } = market;
   const cap = periodHours * reservePrice;
   const averageCosts = kinds.map(({ averageCost }) => averageCost);
@@ -78,7 +78,7 @@ function firstCharges(kind: Kind, levels: Level[]): Float64Array {
   return normalise(charges, kind, levels);
 }
 
-export function lowerBound(market: Market, kinds: Kind[], main: Solution): number {
+export function lowerBound(market: LevelMarket, kinds: Kind[], main: Solution): number {
   const supply = Int32Array.from(kinds, ({ units }) => units.length);
   const levels = pricedLevels(market, kinds, countsOf(kinds, winnersOf(main)), supply);
   const workToSort = 20 * kinds.length * log2(kinds.length + 2);

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { type Auction, auctionSchema, type Bid } from '@powergavel/contracts';
 import { describeWithShared, readSharedJson } from '@powergavel/testing';
-import { clear } from '../clearing/clearer';
-import { demandProfile } from '../demand';
-import { createMarket } from '../market';
-import { replayPath } from '../simulation';
+import { clear } from '../clearing/clear';
+import { demandProfile } from '../levels/demand';
+import { createLevelMarket } from '../levels/market';
+import { replayPath } from '../settlement';
 import { TABLE_1, TABLE_1_UNITS } from '../test-support/paper-tables';
 import { auctionWith, expectNear, smallAuctions } from '../test-support/small-auctions';
 import { createHotStartSolver } from '.';
@@ -75,7 +75,7 @@ describe('the exact hot-start search', () => {
   test('agrees with brute force, with and without each bidder', () => {
     const property = fc.property(smallAuctions('hot-start', 5), (auction) => {
       const { costPerPeriod, awards, optimal } = clear(auction).outcome;
-      const { horizon } = createMarket(auction);
+      const { horizon } = createLevelMarket(auction);
       expect(optimal).toBe(true);
       expectNear(costPerPeriod, bruteForce(auction, auction.bids));
       for (const { bidder, costWithout } of awards) {
@@ -90,7 +90,7 @@ describe('the exact hot-start search', () => {
     const isExact = (units: number, levelCount: number) => {
       const bids = Array.from({ length: units }, (_, c) => ({ c, pMax: 10 }));
       const auction = auctionWith({ model: 'hot-start', demand: { kind: 'binomial', levelCount }, bids });
-      return createHotStartSolver(createMarket(auction)).exact;
+      return createHotStartSolver(createLevelMarket(auction)).exact;
     };
     expect([isExact(16, 200), isExact(18, 100), isExact(19, 100), isExact(40, 1)]).toEqual([
       true,

@@ -1,6 +1,6 @@
 import { power } from '@powergavel/contracts';
-import { forcedOutput, shortfall } from '../dispatch';
-import type { Market, Solution } from '../types';
+import { forcedOutput, shortfall } from '../levels/dispatch';
+import type { LevelMarket, Solution } from '../levels/types';
 import { solutionOf } from './schedule';
 
 // In this file a set of units is a bit mask, and bit k stands for the k-th unit in merit order.
@@ -11,7 +11,7 @@ const WORK_BUDGET = 5e8;
 /** Costs this close, as a share of their size, differ only by rounding. */
 const TIE = 1e-13;
 
-export function fitsExactSearch({ bids, demand }: Market): boolean {
+export function fitsExactSearch({ bids, demand }: LevelMarket): boolean {
   return (
     bids.length <= MOST_UNITS && bids.length * power(2, bids.length) * demand.levels.length <= WORK_BUDGET
   );
@@ -27,7 +27,7 @@ function sumsOverSets(values: ArrayLike<number>): Float64Array {
 }
 
 /** C(U, x) for every set U, at each level in turn. As demand rises, each set fills its units from the cheapest. */
-function* costTables(market: Market): Generator<[level: number, costs: Float64Array]> {
+function* costTables(market: LevelMarket): Generator<[level: number, costs: Float64Array]> {
   const { periodHours, reservePrice, demand } = market;
   const bids = Array.from(market.meritOrder, (unit) => market.bids[unit]);
   const price = Float64Array.from(bids, ({ c }) => c);
@@ -64,7 +64,7 @@ function minimiseOverSubsets(costs: Float64Array): void {
 }
 
 /** g for every winning set H. */
-function costsOfWinningSets(market: Market): Float64Array {
+function costsOfWinningSets(market: LevelMarket): Float64Array {
   const totals = sumsOverSets(Array.from(market.meritOrder, (unit) => market.bids[unit].D));
   for (const [level, costs] of costTables(market)) {
     const share = market.demand.shares[level];
@@ -75,7 +75,7 @@ function costsOfWinningSets(market: Market): Float64Array {
 }
 
 /** Lower for the set that wins a tie: the one with fewer units, and then the one with the better tie ranks. */
-function tieOrder({ meritOrder, tieRank }: Market): Float64Array {
+function tieOrder({ meritOrder, tieRank }: LevelMarket): Float64Array {
   return sumsOverSets(
     Array.from(meritOrder, (unit) => power(2, meritOrder.length) + power(2, tieRank[unit])),
   );
@@ -93,7 +93,7 @@ function cheapestSubset(within: number, costs: Float64Array, ties: Float64Array)
   return best;
 }
 
-function solutionsFor(market: Market, winningSets: number[], ties: Float64Array): Solution[] {
+function solutionsFor(market: LevelMarket, winningSets: number[], ties: Float64Array): Solution[] {
   const order = Array.from(market.meritOrder);
   const commitments = winningSets.map((): number[][] => []);
   for (const [, costs] of costTables(market)) {
@@ -106,7 +106,7 @@ function solutionsFor(market: Market, winningSets: number[], ties: Float64Array)
 }
 
 /** Costs every winning set, which gives the optimum without each bidder in the same pass. */
-export function solveExactly(market: Market): { main: Solution; without: Solution[] } {
+export function solveExactly(market: LevelMarket): { main: Solution; without: Solution[] } {
   const totals = costsOfWinningSets(market);
   const ties = tieOrder(market);
   const everyone = totals.length - 1;

@@ -1,4 +1,4 @@
-import type { Market, Solver } from '../types';
+import type { LevelMarket, Solver } from '../levels/types';
 import { lowerBound } from './bound';
 import { fitsExactSearch, solveExactly } from './exact';
 import { kindsOf } from './kinds';
@@ -7,7 +7,7 @@ import { search, searchWithout } from './search';
 export { hotStartStates, isUpAt } from './schedule';
 
 /** The paper's section 1: choose a winning set H, and run the cheapest subset of it at each level of demand. */
-export function createHotStartSolver(market: Market): Solver {
+export function createHotStartSolver(market: LevelMarket): Solver {
   const kinds = kindsOf(market);
   return {
     exact: fitsExactSearch(market),

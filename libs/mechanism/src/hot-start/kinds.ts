@@ -1,5 +1,5 @@
-import { forcedOutput } from '../dispatch';
-import type { Market } from '../types';
+import { forcedOutput } from '../levels/dispatch';
+import type { LevelMarket } from '../levels/types';
 
 /** What running one unit costs, for a whole period. */
 export interface Technology {
@@ -29,7 +29,7 @@ export function averageCostOf({ energyCost, noLoadCost, pMax }: Technology): num
 }
 
 /** By average cost. A unit that is dearer than the backstop even at full output is never of use, and is left out. */
-export function kindsOf({ bids, meritOrder, periodHours, reservePrice }: Market): Kind[] {
+export function kindsOf({ bids, meritOrder, periodHours, reservePrice }: LevelMarket): Kind[] {
   const kinds = new Map<string, Kind>();
   for (const unit of meritOrder) {
     const { c, b, D, pMax } = bids[unit];

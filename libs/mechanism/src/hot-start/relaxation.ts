@@ -1,4 +1,4 @@
-import type { Market } from '../types';
+import type { LevelMarket } from '../levels/types';
 import type { Counts, Kind } from './kinds';
 
 /**
@@ -22,7 +22,7 @@ export class Relaxation {
   private readonly mwFrom: Float64Array;
   private cursor = 0;
 
-  constructor({ demand, periodHours, reservePrice }: Market, kinds: Kind[]) {
+  constructor({ demand, periodHours, reservePrice }: LevelMarket, kinds: Kind[]) {
     const { levels, shares } = demand;
     const prices = [...kinds.map(({ averageCost }) => Math.max(0, averageCost)), periodHours * reservePrice];
     this.levels = levels;

@@ -1,6 +1,6 @@
 import type { HotSchedule } from '@powergavel/contracts';
-import { dispatch } from '../dispatch';
-import type { Market, RunningState, Solution } from '../types';
+import { dispatch } from '../levels/dispatch';
+import type { LevelMarket, RunningState, Solution } from '../levels/types';
 
 /** Whether the unit at this place in the schedule runs at a level. */
 export function isUpAt({ up }: HotSchedule, level: number, place: number): boolean {
@@ -22,7 +22,7 @@ function runsOf(isUp: Uint8Array): number[] {
 }
 
 /** One state for each level that recurs: commitment follows from demand alone. */
-export function hotStartStates(market: Market, schedule: HotSchedule): RunningState[] {
+export function hotStartStates(market: LevelMarket, schedule: HotSchedule): RunningState[] {
   return Array.from(market.demand.shares, (share, level) => ({
     level,
     share,
@@ -34,7 +34,7 @@ export function hotStartStates(market: Market, schedule: HotSchedule): RunningSt
  * The plan that runs these units at each level. Its winners are those that run at all, listed by average cost, so
  * that most commitments are a few long runs.
  */
-export function solutionOf(market: Market, commitments: number[][]): Solution {
+export function solutionOf(market: LevelMarket, commitments: number[][]): Solution {
   const { bids, demand, meritOrder } = market;
   const placeOf = new Int32Array(bids.length).fill(-1);
   for (const up of commitments) for (const unit of up) placeOf[unit] = 0;

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import type { Auction, HotSchedule } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
-import { dispatch } from '../dispatch';
-import { createMarket } from '../market';
+import { clear } from '../clearing/clear';
+import { dispatch } from '../levels/dispatch';
+import { createLevelMarket } from '../levels/market';
 import { auctionWith, expectNear, smallAuctions, wholeNumber } from '../test-support/small-auctions';
-import type { Market } from '../types';
+import type { LevelMarket } from '../levels/types';
 import { createHotStartSolver } from '.';
 import { Committer } from './committer';
 import { kindsOf, unitsOf } from './kinds';
@@ -17,7 +17,7 @@ const withTwins = (auction: Auction): Auction => ({
 const tenUnits = fc.oneof(smallAuctions('hot-start', 10), smallAuctions('hot-start', 10).map(withTwins));
 
 /** The whole problem as a mixed-integer programme: y wins, u is up, p is output, and s is the backstop's. */
-function programmeOf({ bids, demand, periodHours, reservePrice }: Market) {
+function programmeOf({ bids, demand, periodHours, reservePrice }: LevelMarket) {
   const term = (factor: number, name: string) => `${factor < 0 ? '-' : '+'} ${Math.abs(factor)} ${name}`;
   const objective = bids.map(({ D }, k) => term(D, `y${k}`));
   const binaries = bids.map((_, k) => `y${k}`);
@@ -39,7 +39,7 @@ function programmeOf({ bids, demand, periodHours, reservePrice }: Market) {
 describe('committing one level', () => {
   test('finds the cheapest units, and bounds them when its branches run out', () => {
     const property = fc.property(tenUnits, wholeNumber(0, 130), (auction, mw) => {
-      const market = createMarket(auction);
+      const market = createLevelMarket(auction);
       let least = Infinity;
       for (let set = 0; set < 1024; set++) {
         least = Math.min(
@@ -72,7 +72,7 @@ describe('the hot-start search above the exact range', () => {
   test('finds the exact optimum of small auctions, and its bound is true and close', () => {
     const gaps: number[] = [];
     const property = fc.property(tenUnits, (auction) => {
-      const market = createMarket(auction);
+      const market = createLevelMarket(auction);
       const solver = createHotStartSolver(market);
       const exact = solver.solveExactly();
       const main = solver.search();
@@ -91,7 +91,7 @@ describe('the hot-start search above the exact range', () => {
   test('matches HiGHS on 24 units, with a bound below its optimum', async () => {
     const highs = await loadHighs();
     for (const auction of fc.sample(smallAuctions('hot-start', 24), { seed: 4, numRuns: 2 })) {
-      const market = createMarket(auction);
+      const market = createLevelMarket(auction);
       const solver = createHotStartSolver(market);
       const { Status, ObjectiveValue } = highs.solve(programmeOf(market), { mip_rel_gap: 0 });
       const main = solver.search();

@@ -1,4 +1,4 @@
-import type { Market, Solution } from '../types';
+import type { LevelMarket, Solution } from '../levels/types';
 import { Committer } from './committer';
 import { type Counts, countsOf, type Kind, unitsOf } from './kinds';
 import { Relaxation } from './relaxation';
@@ -51,7 +51,7 @@ class WinnerSearch {
   private work = 0;
 
   constructor(
-    private readonly market: Market,
+    private readonly market: LevelMarket,
     private readonly kinds: Kind[],
     private readonly budget: number,
   ) {
@@ -151,14 +151,14 @@ function isBetter(cost: number, than: number): boolean {
   return cost < than - LEAST_GAIN * Math.abs(than);
 }
 
-export function search(market: Market, kinds: Kind[], start?: Solution): Solution {
+export function search(market: LevelMarket, kinds: Kind[], start?: Solution): Solution {
   const searcher = new WinnerSearch(market, kinds, MAIN_WORK);
   if (!start) return searcher.run([], Infinity);
   const found = searcher.run(winnersOf(start), 0);
   return found.cost < start.cost ? found : start;
 }
 
-export function searchWithout(market: Market, kinds: Kind[], bidder: number, main: Solution): Solution {
+export function searchWithout(market: LevelMarket, kinds: Kind[], bidder: number, main: Solution): Solution {
   const isRival = (unit: number): boolean => market.owner[unit] !== bidder;
   const rivals = kinds.map((kind) =>
     kind.units.every(isRival) ? kind : { ...kind, units: kind.units.filter(isRival) },

@@ -1,9 +1,13 @@
-import { type ColdSchedule, InputError } from '@powergavel/contracts';
+import { type Auction, type ColdSchedule, InputError } from '@powergavel/contracts';
+import type { Clearer } from '../clearing/pieces';
 import { coldStartCost, createColdStartSolver } from '../cold-start';
+import { coldStart } from '../cold-start/model';
 import { occupancyOf } from '../cold-start/occupancy';
 import { pairOfTier } from '../cold-start/states';
-import { dispatch } from '../dispatch';
-import type { Market, Solution, Solver } from '../types';
+import { createLevelClearer } from '../levels/clearer';
+import { dispatch } from '../levels/dispatch';
+import { createLevelMarket } from '../levels/market';
+import type { LevelMarket, Solution, Solver } from '../levels/types';
 import { type PaperTriggers, paperTriggersOf } from './triggers';
 
 /** Every order is tried, and there are 109,601 of up to 8 units. */
@@ -19,7 +23,7 @@ interface Order {
   cost: number;
 }
 
-function tierOf({ demand: { levels } }: Market, unit: number, { s, S }: PaperTriggers): Tier {
+function tierOf({ demand: { levels } }: LevelMarket, unit: number, { s, S }: PaperTriggers): Tier {
   return {
     startAbove: S > 0 ? levels[S - 1] : null,
     stopAtOrBelow: s > 1 ? levels[s - 2] : null,
@@ -28,7 +32,7 @@ function tierOf({ demand: { levels } }: Market, unit: number, { s, S }: PaperTri
 }
 
 /** For each set of units, its cheapest order under the paper's triggers, unless one of them would never start. */
-function cheapestOrders(market: Market): Order[] {
+function cheapestOrders(market: LevelMarket): Order[] {
   const occupancy = occupancyOf(market.demand);
   const { levels, shares, starts, up } = occupancy;
   const units = Array.from(market.meritOrder);
@@ -65,7 +69,7 @@ function cheapestOrders(market: Market): Order[] {
 }
 
 /** The paper's own cold-start procedure, for study. Its triggers do not minimise the cost that rewards rest on. */
-export function createPaperSolver(market: Market): Solver {
+export function createPaperSolver(market: LevelMarket): Solver {
   if (market.bids.length > MOST_UNITS) {
     const message = `the paper's rule tries every order, so it takes at most ${MOST_UNITS} units, not ${market.bids.length}`;
     throw new InputError([{ field: 'rule', message }]);
@@ -90,4 +94,9 @@ export function createPaperSolver(market: Market): Solver {
     searchWithout: bestWithout,
     lowerBound: () => createColdStartSolver(market).solveExactly().main.cost,
   };
+}
+
+export function createPaperClearer(auction: Auction): Clearer {
+  const market = createLevelMarket(auction);
+  return createLevelClearer(coldStart, auction, market, createPaperSolver(market), 'paper');
 }

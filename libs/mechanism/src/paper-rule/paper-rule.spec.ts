@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { type Auction, type ColdSchedule, PAPER_AUCTION } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
+import { clear } from '../clearing/clear';
 import { coldStartCost } from '../cold-start';
-import { createMarket } from '../market';
-import { replayPath, settle } from '../simulation';
+import { createLevelMarket } from '../levels/market';
+import { replayPath, settle } from '../settlement';
 import { TABLE_2 } from '../test-support/paper-tables';
 import { auctionWith, expectNear, smallAuctions } from '../test-support/small-auctions';
 import { breakEvenRatios } from './shut';
@@ -11,7 +11,7 @@ import { paperTriggersOf } from './triggers';
 
 /** The paper's s and S for the units in the order given. */
 function triggersInOrder(auction: Auction) {
-  const triggersOf = paperTriggersOf(createMarket(auction));
+  const triggersOf = paperTriggersOf(createLevelMarket(auction));
   const triggers = auction.bids.map((_, unit) => triggersOf([...Array(unit).keys()], unit));
   return { s: triggers.map(({ s }) => s), S: triggers.map(({ S }) => S) };
 }
@@ -77,7 +77,7 @@ describe('equation (16)', () => {
   test.each([0.5, 0.9, 1])(
     'agrees with its own series, summed term by term, at a discount of %d',
     (discount) => {
-      const { demand } = createMarket({ ...PAPER_AUCTION, demand: { kind: 'binomial', levelCount: 8 } });
+      const { demand } = createLevelMarket({ ...PAPER_AUCTION, demand: { kind: 'binomial', levelCount: 8 } });
       const chain = (demand as { transitions: Float64Array }).transitions;
       const S = 4;
       breakEvenRatios(chain, 8, S, discount).forEach((ratio, s) => {
@@ -100,7 +100,7 @@ describe('equation (16)', () => {
 describe('equation (11)', () => {
   /** The least cost of two units, over every order and stop trigger, where the second starts only at the first's pMax. */
   function leastCostWithFixedStart(auction: Auction) {
-    const market = createMarket(auction);
+    const market = createLevelMarket(auction);
     const levels = Array.from(market.demand.levels);
     const plans = [0, 1].flatMap((first) => {
       const base = { startAbove: null, stopAtOrBelow: null, units: [first] };

@@ -1,6 +1,6 @@
 import { MW_TOLERANCE } from '@powergavel/contracts';
-import { fittedTransitions } from '../demand/chain';
-import type { Market } from '../types';
+import { fittedTransitions } from '../levels/demand/chain';
+import type { LevelMarket } from '../levels/types';
 import { breakEvenRatios } from './shut';
 
 /** As in the paper, counts of levels: a unit starts above the S-th level, and stops below the s-th. */
@@ -10,7 +10,7 @@ export interface PaperTriggers {
 }
 
 /** Gives the triggers of a unit that comes after the `earlier` ones, by (11) and (16). */
-export function paperTriggersOf(market: Market): (earlier: number[], unit: number) => PaperTriggers {
+export function paperTriggersOf(market: LevelMarket): (earlier: number[], unit: number) => PaperTriggers {
   const { bids, demand, discount, periodHours } = market;
   const size = demand.levels.length;
   // (16) needs a chain, so a history lends the one counted from it.

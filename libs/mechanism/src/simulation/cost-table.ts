@@ -1,4 +1,4 @@
-import type { Market } from '../types';
+import type { LevelMarket } from '../levels/types';
 import type { DrawnPath } from './demand-sampler';
 import { commitmentIn, type Policy } from './policy';
 import { supplyCurvesOf } from './supply-curve';
@@ -25,7 +25,7 @@ export class CostTable {
   private readonly stateAfter: Int16Array;
   private state = 0;
 
-  constructor(market: Market, policy: Policy) {
+  constructor(market: LevelMarket, policy: Policy) {
     const { demand } = market;
     const { levels } = demand;
     this.cycleLength = demand.law === 'cycle' ? demand.path.length : 0;

@@ -1,6 +1,6 @@
 import { occupancyOf } from '../cold-start/occupancy';
 import { pairOfTier } from '../cold-start/states';
-import type { DemandModel } from '../types';
+import type { DemandModel } from '../levels/types';
 import { countBelow } from './bisect';
 import type { Policy } from './policy';
 import type { Random } from './random';

@@ -1,5 +1,5 @@
-import { forcedOutput, shortfall } from '../dispatch';
-import type { Market } from '../types';
+import { forcedOutput, shortfall } from '../levels/dispatch';
+import type { LevelMarket } from '../levels/types';
 import type { SupplyCurve } from './supply-curve';
 
 /** Sums over the periods of a path, each period with its weight. By unit, but for the backstop. */
@@ -10,7 +10,7 @@ export interface Readings {
   backstop: number;
 }
 
-export function emptyReadings({ bids }: Market): Readings {
+export function emptyReadings({ bids }: LevelMarket): Readings {
   const byUnit = (): Float64Array => new Float64Array(bids.length);
   return { periodsUp: byUnit(), output: byUnit(), starts: byUnit(), backstop: 0 };
 }
@@ -36,7 +36,7 @@ export class Meter {
   }
 
   /** Adds what was recorded to the readings, and starts again from nothing. */
-  empty({ bids }: Market, readings: Readings): void {
+  empty({ bids }: LevelMarket, readings: Readings): void {
     const { total, weightAt, servedAt } = this;
     if (total === 0) return;
     const { units } = this.curve;

@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { type Auction, Money, PAPER_AUCTION, type Schedule, sortBids, toMoney } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
-import { dispatch } from '../dispatch';
-import { createMarket } from '../market';
+import { clear } from '../clearing/clear';
+import { dispatch } from '../levels/dispatch';
+import { createLevelMarket } from '../levels/market';
 import { auctionWith, expectNear, smallAuctions, wholeNumber } from '../test-support/small-auctions';
-import { replayPath, settle } from '.';
+import { replayPath, settle } from '../settlement';
 
 const metered = (series: number[], more = {}) =>
   ({ kind: 'metered', basis: 'realised', series, ...more }) as const;
 
 /** The rules as they are written, a unit and a period at a time. */
 function runPlainly(auction: Auction, schedule: Schedule, series: number[], stated?: number[]) {
-  const market = createMarket(auction);
+  const market = createLevelMarket(auction);
   const { bids, demand, periodHours } = market;
   const rules =
     schedule.model === 'cold-start'

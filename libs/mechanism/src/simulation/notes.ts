@@ -1,5 +1,6 @@
 import { type Auction, formatCount, MW_TOLERANCE, type SettlementRequest } from '@powergavel/contracts';
-import type { DemandModel } from '../types';
+import type { LevelModel } from '../levels/model';
+import type { DemandModel } from '../levels/types';
 import { KEPT_VALUES } from './summary';
 
 function simulatedNotes(auction: Auction, demand: DemandModel, paths: number): (string | false)[] {
@@ -15,6 +16,7 @@ function simulatedNotes(auction: Auction, demand: DemandModel, paths: number): (
 }
 
 function meteredNotes(
+  model: LevelModel,
   auction: Auction,
   { levels }: DemandModel,
   { series, basis, initiallyUp }: SettlementRequest & { kind: 'metered' },
@@ -30,16 +32,21 @@ function meteredNotes(
     above > 0 &&
       `In ${formatCount(above)} of the periods, demand is above the highest level planned for, ${formatCount(top)} MW.`,
     initiallyUp !== undefined &&
-      auction.model === 'hot-start' &&
-      'The units stated as initially up have no effect in a hot-start round.',
+      !model.remembersUnitsUp &&
+      `The units stated as initially up have no effect in a ${auction.model} round.`,
   ];
 }
 
 /** What a reader should know before relying on the figures. Every bidder sees these, so they name none. */
-export function notesOn(auction: Auction, demand: DemandModel, request: SettlementRequest): string[] {
+export function notesOn(
+  model: LevelModel,
+  auction: Auction,
+  demand: DemandModel,
+  request: SettlementRequest,
+): string[] {
   const notes =
     request.kind === 'simulated'
       ? simulatedNotes(auction, demand, request.paths)
-      : meteredNotes(auction, demand, request);
+      : meteredNotes(model, auction, demand, request);
   return notes.filter((note) => note !== false);
 }

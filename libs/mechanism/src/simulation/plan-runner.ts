@@ -1,5 +1,5 @@
 import type { SettlementTotals } from '@powergavel/contracts';
-import type { Market } from '../types';
+import type { LevelMarket } from '../levels/types';
 import { emptyReadings, Meter, type Readings } from './meter';
 import type { Commitment, Policy } from './policy';
 import { type SupplyCurve, supplyCurvesOf } from './supply-curve';
@@ -27,7 +27,7 @@ export class PlanRunner {
 
   /** `weights` holds the discount factor of each period. */
   constructor(
-    private readonly market: Market,
+    private readonly market: LevelMarket,
     private readonly policy: Policy,
     private readonly weights: Float64Array,
   ) {

@@ -1,7 +1,4 @@
-import { type ColdSchedule, type HotSchedule, MW_TOLERANCE, type Schedule } from '@powergavel/contracts';
-import { isUpAt } from '../hot-start';
-import type { Market } from '../types';
-import { countBelow } from './bisect';
+import { type ColdSchedule } from '@powergavel/contracts';
 
 /**
  * A plan as a machine whose state says who is up. In a cold-start plan the state is the number of tiers up; in a
@@ -30,42 +27,6 @@ export interface Commitment {
   ifDown: number;
   ifUp: number;
   beganUp: ReadonlySet<number>;
-}
-
-function coldStartPolicy({ tiers }: ColdSchedule): Policy {
-  const startAbove = Float64Array.from(tiers, (tier) => tier.startAbove ?? -Infinity);
-  const stopAtOrBelow = Float64Array.from(tiers, (tier) => tier.stopAtOrBelow ?? -Infinity);
-  const tierOf = tiers.flatMap(({ units }, tier) => units.map(() => tier));
-  return {
-    units: tiers.flatMap(({ units }) => units),
-    lowest: tiers.filter((tier) => tier.startAbove === null).length,
-    highest: tiers.length,
-    tiers,
-    standbyOf: () => 0,
-    next(state, mw) {
-      while (state < startAbove.length && mw > startAbove[state]) state++;
-      while (state > 0 && mw <= stopAtOrBelow[state - 1]) state--;
-      return state;
-    },
-    isUp: (state, place) => tierOf[place] < state,
-  };
-}
-
-function hotStartPolicy({ bids, demand: { levels } }: Market, schedule: HotSchedule): Policy {
-  const highest = levels.length - 1;
-  return {
-    units: schedule.units,
-    lowest: 0,
-    highest,
-    tiers: [],
-    standbyOf: (unit) => bids[unit].D,
-    next: (_, mw) => countBelow(levels, mw - MW_TOLERANCE, highest),
-    isUp: (state, place) => isUpAt(schedule, state, place),
-  };
-}
-
-export function policyOf(market: Market, schedule: Schedule): Policy {
-  return schedule.model === 'cold-start' ? coldStartPolicy(schedule) : hotStartPolicy(market, schedule);
 }
 
 const NO_UNITS: ReadonlySet<number> = new Set();

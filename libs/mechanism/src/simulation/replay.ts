@@ -1,17 +1,19 @@
 import type { Auction, KeptPath, PathPeriod, Schedule } from '@powergavel/contracts';
-import { dispatch } from '../dispatch';
-import { createMarket } from '../market';
-import { isUpIn, policyOf, statedCommitment } from './policy';
+import { dispatch } from '../levels/dispatch';
+import { createLevelMarket } from '../levels/market';
+import type { LevelModel } from '../levels/model';
+import { isUpIn, statedCommitment } from './policy';
 
 /** The periods of a kept path, from the one numbered `from`. Earlier ones are committed but not dispatched. */
 export function* replayPath(
+  model: LevelModel,
   auction: Auction,
   schedule: Schedule,
   path: KeptPath,
   from: number,
 ): Iterable<PathPeriod> {
-  const market = createMarket(auction);
-  const policy = policyOf(market, schedule);
+  const market = createLevelMarket(auction);
+  const policy = model.policyOf(market, schedule);
   const commitment = statedCommitment(policy, path.initiallyUp);
   for (let period = 0; period < path.demand.length; period++) {
     const demand = path.demand[period];

@@ -1,9 +1,10 @@
 import { type KeptPath, type Plans, powers, type SettlementRequest, unitKey } from '@powergavel/contracts';
-import type { Market } from '../types';
+import type { LevelModel } from '../levels/model';
+import type { LevelMarket } from '../levels/types';
 import { CostTable } from './cost-table';
 import { createDemandSampler } from './demand-sampler';
 import { type PathAccount, PlanRunner } from './plan-runner';
-import { type Commitment, commitmentIn, type Policy, policyOf, statedCommitment, unitsUpIn } from './policy';
+import { type Commitment, commitmentIn, type Policy, statedCommitment, unitsUpIn } from './policy';
 import { createRandom } from './random';
 
 /** The plans on one path. */
@@ -28,18 +29,19 @@ function keptPath(policy: Policy, demand: Float64Array, start: Commitment): Kept
 }
 
 export function* simulatedRuns(
-  market: Market,
+  model: LevelModel,
+  market: LevelMarket,
   plans: Plans,
   weights: Float64Array,
   { seed, paths }: SettlementRequest & { kind: 'simulated' },
 ): Generator<Run> {
   const { levels } = market.demand;
   const sampler = createDemandSampler(market.demand, createRandom(seed));
-  const policy = policyOf(market, plans.main);
+  const policy = model.policyOf(market, plans.main);
   const runner = new PlanRunner(market, policy, weights);
   const firstState = sampler.startOf(policy);
   const counterfactuals = plans.counterfactuals.map(({ schedule }) => {
-    const without = policyOf(market, schedule);
+    const without = model.policyOf(market, schedule);
     return { table: new CostTable(market, without), firstState: sampler.startOf(without) };
   });
 
@@ -58,7 +60,8 @@ export function* simulatedRuns(
 }
 
 export function meteredRun(
-  market: Market,
+  model: LevelModel,
+  market: LevelMarket,
   plans: Plans,
   weights: Float64Array,
   { series, initiallyUp }: SettlementRequest & { kind: 'metered' },
@@ -71,10 +74,12 @@ export function meteredRun(
   const run = (policy: Policy): PathAccount =>
     new PlanRunner(market, policy, weights).run(demand, startOf(policy));
 
-  const policy = policyOf(market, plans.main);
+  const policy = model.policyOf(market, plans.main);
   return {
     account: run(policy),
-    costsWithout: plans.counterfactuals.map(({ schedule }) => run(policyOf(market, schedule)).totals.cost),
+    costsWithout: plans.counterfactuals.map(
+      ({ schedule }) => run(model.policyOf(market, schedule)).totals.cost,
+    ),
     keep: () => keptPath(policy, demand, startOf(policy)),
   };
 }

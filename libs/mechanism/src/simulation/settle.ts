@@ -12,11 +12,11 @@ import {
   type Statistic,
   toMoney,
 } from '@powergavel/contracts';
-import { createMarket } from '../market';
-import type { Market } from '../types';
+import { createLevelMarket } from '../levels/market';
+import type { LevelModel } from '../levels/model';
+import type { LevelMarket } from '../levels/types';
 import { ledgerOf } from './ledger';
 import { notesOn } from './notes';
-import { checkSettlementRequest } from './request';
 import { discountWeights, meteredRun, type Run, simulatedRuns } from './runs';
 import { Summary } from './summary';
 
@@ -71,7 +71,7 @@ class BidderBook {
   }
 }
 
-function openBooks(market: Market, awards: Award[], plans: Plans, basis: Basis): BidderBook[] {
+function openBooks(market: LevelMarket, awards: Award[], plans: Plans, basis: Basis): BidderBook[] {
   const indexOf = new Map(market.bidders.map((bidder, index) => [bidder, index]));
   const planOf = new Map(plans.counterfactuals.map(({ bidder }, index) => [bidder, index]));
   return awards.map(
@@ -91,20 +91,23 @@ function post(runs: Iterable<Run>, books: BidderBook[]): { totals: SettlementTot
   return { totals: recordOf(TOTALS, (key) => totals[key].statistic()), path: path! };
 }
 
-/** Runs a cleared auction's plan over simulated or metered demand, and works out who owes what. */
-export function settle(auction: Auction, clearing: Clearing, request: SettlementRequest): Settled {
-  checkSettlementRequest(auction, clearing.outcome.plan, request);
+export function settle(
+  model: LevelModel,
+  auction: Auction,
+  clearing: Clearing,
+  request: SettlementRequest,
+): Settled {
   const { kind, basis } = request;
   const { currency } = auction;
-  const market = createMarket(auction);
+  const market = createLevelMarket(auction);
   const plans = basis === 'realised' ? clearing.plans : { ...clearing.plans, counterfactuals: [] };
   const [paths, periods] =
     kind === 'simulated' ? [request.paths, auction.periods] : [1, request.series.length];
   const weights = discountWeights(auction.discount, periods);
   const runs =
     kind === 'simulated'
-      ? simulatedRuns(market, plans, weights, request)
-      : [meteredRun(market, plans, weights, request)];
+      ? simulatedRuns(model, market, plans, weights, request)
+      : [meteredRun(model, market, plans, weights, request)];
 
   const books = openBooks(market, clearing.outcome.awards, plans, basis);
   const { totals, path } = post(runs, books);
@@ -114,6 +117,6 @@ export function settle(auction: Auction, clearing: Clearing, request: Settlement
     amount: books[row].owed(payment, currency),
   }));
   const ledger = ledgerOf(payments, toMoney(totals.backstopCost.mean, currency), currency);
-  const notes = notesOn(auction, market.demand, request);
+  const notes = notesOn(model, auction, market.demand, request);
   return { result: { kind, basis, currency, paths, periods, totals, bidders, ledger, notes }, path };
 }

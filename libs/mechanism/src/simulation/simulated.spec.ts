@@ -7,15 +7,18 @@ import {
   sortBids,
   type Statistic,
 } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
-import { createMarket } from '../market';
+import { clear } from '../clearing/clear';
+import { coldStart } from '../cold-start/model';
+import { hotStart } from '../hot-start/model';
+import { createLevelMarket } from '../levels/market';
+import { replayPath, settle } from '../settlement';
 import { expectNear, smallAuctions, wholeNumber } from '../test-support/small-auctions';
-import { checkSettlementRequest, defaultSettlementRequest, replayPath, settle } from '.';
 import { CostTable } from './cost-table';
 import { createDemandSampler } from './demand-sampler';
 import { PlanRunner } from './plan-runner';
-import { commitmentIn, policyOf } from './policy';
+import { commitmentIn } from './policy';
 import { createRandom } from './random';
+import { checkSettlementRequest, defaultSettlementRequest } from './request';
 import { discountWeights } from './runs';
 
 const simulated = (paths: number, seed = 1, basis: Basis = 'realised') =>
@@ -109,8 +112,11 @@ describe.each(['cold-start', 'hot-start'] as const)('a simulated settlement of a
       wholeNumber(1, 900),
       (terms, cycle, periods) => {
         const demand = cycle ? ({ kind: 'history', series: cycle, levelCount: 9 } as const) : terms.demand;
-        const market = createMarket({ ...terms, demand });
-        const policy = policyOf(market, clear({ ...terms, demand }).plans.main);
+        const market = createLevelMarket({ ...terms, demand });
+        const policy = { 'cold-start': coldStart, 'hot-start': hotStart }[terms.model].policyOf(
+          market,
+          clear({ ...terms, demand }).plans.main,
+        );
         const sampler = createDemandSampler(market.demand, createRandom(1));
         const weights = discountWeights(terms.discount ** 0.01, periods);
         const [table, runner] = [new CostTable(market, policy), new PlanRunner(market, policy, weights)];

@@ -1,5 +1,5 @@
-import { forcedOutput, shortfall } from '../dispatch';
-import type { Market } from '../types';
+import { forcedOutput, shortfall } from '../levels/dispatch';
+import type { LevelMarket } from '../levels/types';
 import { countBelow } from './bisect';
 import { type Commitment, isUpIn, type Policy } from './policy';
 
@@ -11,7 +11,7 @@ export class SupplyCurve {
 
   /** `units` are those up, in merit order. */
   constructor(
-    private readonly market: Market,
+    private readonly market: LevelMarket,
     readonly units: number[],
   ) {
     const reach = (this.reach = new Float64Array(units.length + 1));
@@ -47,7 +47,7 @@ export class SupplyCurve {
 }
 
 /** Gives the supply curve of any commitment of one plan. */
-export function supplyCurvesOf(market: Market, policy: Policy): (commitment: Commitment) => SupplyCurve {
+export function supplyCurvesOf(market: LevelMarket, policy: Policy): (commitment: Commitment) => SupplyCurve {
   const placeOf = new Int32Array(market.bids.length).fill(-1);
   policy.units.forEach((unit, place) => (placeOf[unit] = place));
   const winners = market.meritOrder.filter((unit) => placeOf[unit] >= 0);

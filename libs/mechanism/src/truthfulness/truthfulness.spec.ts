@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { type Auction, type Bid, type Outcome, PAPER_AUCTION } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
+import { clear } from '../clearing/clear';
 import { auctionWith, smallAuctions, wholeNumber } from '../test-support/small-auctions';
 
 const UNITS = 5;

@@ -1,6 +1,6 @@
 // Costs plans from the rules alone, with none of the tables or programmes of the searches.
 import type { Auction, Bid } from '@powergavel/contracts';
-import { createDemandModel } from '../../demand';
+import { createDemandModel } from '../../levels/demand';
 
 export interface Triggers {
   startAbove: number | null;

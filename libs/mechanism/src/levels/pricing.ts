@@ -1,13 +1,13 @@
 import { type Award, MW_TOLERANCE, type Pricing } from '@powergavel/contracts';
-import { type Dispatch, dispatch, forcedOutput } from '../dispatch';
-import type { Market, RunningState } from '../types';
+import { type Dispatch, dispatch, forcedOutput } from './dispatch';
+import type { LevelMarket, RunningState } from './types';
 
 const CAVEAT =
   'The same bids and the same plan are priced under each rule. Only Groves rewards make true costs the best bid: ' +
   'under the other two, bidders would bid otherwise, so their figures are no forecast.';
 
 /** What the last MW cost: the backstop's price, or c of the dearest unit above its floor, or 0 if there is none. */
-function marginalPrice(market: Market, up: ArrayLike<number>, { output, backstop }: Dispatch): number {
+function marginalPrice(market: LevelMarket, up: ArrayLike<number>, { output, backstop }: Dispatch): number {
   if (backstop > 0) return market.reservePrice;
   let price = 0;
   for (let k = 0; k < up.length; k++) {
@@ -19,7 +19,7 @@ function marginalPrice(market: Market, up: ArrayLike<number>, { output, backstop
 
 /** Over the round: each bidder's takings at the marginal price, and the backstop's. */
 function marginalTakings(
-  market: Market,
+  market: LevelMarket,
   states: RunningState[],
 ): { takings: Float64Array; toBackstop: number } {
   const takings = new Float64Array(market.bidders.length);
@@ -37,7 +37,7 @@ function marginalTakings(
  * What the buyer would pay for one plan under Groves rewards, under pay-as-bid, and under a uniform marginal price
  * with a make-whole payment to each bidder whose takings over the round fall short of its costs.
  */
-export function comparePricing(market: Market, states: RunningState[], awards: Award[]): Pricing {
+export function comparePricing(market: LevelMarket, states: RunningState[], awards: Award[]): Pricing {
   const { takings, toBackstop } = marginalTakings(market, states);
   const takingsOf = new Map(market.bidders.map((bidder, index) => [bidder, takings[index]]));
   const sum = (amount: (award: Award) => number): number =>

@@ -1,10 +1,11 @@
 import type { Auction, PlanRow } from '@powergavel/contracts';
-import { createFleet } from '../cold-start/fleet';
-import { createLargeSolver } from '../cold-start/large-solver';
-import { createMarket } from '../market';
-import { cheapest } from './pieces';
-import { describePlan } from './plan-rows';
-import { statesOf } from './schedules';
+import type { LevelModel } from '../levels/model';
+import { createFleet } from './fleet';
+import { createLargeSolver } from './large-solver';
+import { createLevelMarket } from '../levels/market';
+import { cheapest } from '../clearing/pieces';
+import { describePlan } from '../levels/plan-rows';
+import { coldStart } from './model';
 
 /** Costs are for one period. */
 export interface SearchStudy {
@@ -18,7 +19,8 @@ export interface SearchStudy {
 
 /** For measuring the large cold-start search: it runs whatever the auction's size, and only as far as it is asked. */
 export function studySearch(auction: Auction): SearchStudy {
-  const market = createMarket(auction);
+  const market = createLevelMarket(auction);
+  const model: LevelModel = coldStart;
   const solver = createLargeSolver(createFleet(market));
   const attempts = Array.from({ length: solver.attempts! }, (_, attempt) =>
     solver.search(undefined, attempt),
@@ -27,7 +29,9 @@ export function studySearch(auction: Auction): SearchStudy {
   return {
     cost: main.cost,
     attempts: attempts.map(({ cost }) => cost),
-    plan: () => describePlan(market, main.schedule, statesOf(market, main.schedule)).rows,
+    plan: () =>
+      describePlan(market, model.placingsOf(market, main.schedule), model.statesOf(market, main.schedule))
+        .rows,
     costWithout: (bidder) => solver.searchWithout(market.bidders.indexOf(bidder), main).cost,
     lowerBound: () => solver.lowerBound(main),
   };

@@ -1,5 +1,5 @@
 import { demandSchema } from '@powergavel/contracts';
-import { expectNear } from '../test-support/small-auctions';
+import { expectNear } from '../../test-support/small-auctions';
 import { demandProfile } from '.';
 
 const profile = (demand: object) => demandProfile(demandSchema.parse(demand));

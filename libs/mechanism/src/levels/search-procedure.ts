@@ -1,18 +1,16 @@
 import { power } from '@powergavel/contracts';
 import { chunks } from '../chunks';
-import type { Market, Solution, Solver } from '../types';
-import { winningBidders } from '../winners';
-import type { Procedure } from './clearer';
-import type { Findings } from './outcome';
 import {
-  cheapest,
   counterfactualResult,
   counterfactualsIn,
-  type Pending,
-  type Piece,
-  type PieceResult,
-  type PieceResults,
-} from './pieces';
+  type LevelResult,
+  type Procedure,
+  type Findings,
+  type LevelResults,
+} from './procedure';
+import type { LevelMarket, Solution, Solver } from './types';
+import { winningBidders } from '../winners';
+import { cheapest, type Pending, type Piece } from '../clearing/pieces';
 
 /**
  * Every counterfactual is searched afresh in this many passes at most. Later ones search only for bidders that have
@@ -43,16 +41,16 @@ const fractionAt = (pass: number, done: number): number =>
  */
 export class SearchProcedure implements Procedure {
   constructor(
-    private readonly market: Market,
+    private readonly market: LevelMarket,
     private readonly solver: Solver,
   ) {}
 
-  pending(results: PieceResults): Pending {
+  pending(results: LevelResults): Pending {
     const { pieces, progress } = this.survey(results);
     return { pieces, progress };
   }
 
-  run(key: string, needed: PieceResults): PieceResult {
+  run(key: string, needed: LevelResults): LevelResult {
     const { solver } = this;
     const [step, ...numbers] = key.split('-');
     if (step === 'search') return { main: solver.search(undefined, Number(numbers[0])) };
@@ -70,7 +68,7 @@ export class SearchProcedure implements Procedure {
     );
   }
 
-  findings(results: PieceResults): Findings {
+  findings(results: LevelResults): Findings {
     const { main, without } = this.survey(results);
     const winners = winningBidders(this.market, main!.schedule);
     return {
@@ -88,7 +86,7 @@ export class SearchProcedure implements Procedure {
     );
   }
 
-  private survey(results: PieceResults): Survey {
+  private survey(results: LevelResults): Survey {
     const attempts = Array.from({ length: this.solver.attempts ?? 1 }, (_, attempt) => `search-${attempt}`);
     const pieces = attempts.filter((key) => !(key in results)).map((key) => ({ key, needs: [] }));
     if (pieces.length > 0) {
@@ -103,7 +101,7 @@ export class SearchProcedure implements Procedure {
     return { pieces: [bound, ...survey.pieces], progress: { ...survey.progress, stage } };
   }
 
-  private surveyPasses(results: PieceResults, first: Located): Survey {
+  private surveyPasses(results: LevelResults, first: Located): Survey {
     const without = new Map<number, Located>();
     for (let pass = 0, main = first; ; pass++) {
       const keys = this.batchesFor(main).flatMap((bidders, batch) =>

@@ -1,4 +1,5 @@
-import type { Bid, Progress, Schedule } from '@powergavel/contracts';
+import type { PlanRow, Schedule } from '@powergavel/contracts';
+import type { Market } from '../market';
 
 interface Levels {
   /** MW, ascending. Levels that never recur are here too, with a share of 0. */
@@ -13,28 +14,11 @@ export type DemandModel =
   /** `path` holds the level of each period; the first follows the last. */
   | (Levels & { law: 'cycle'; path: Uint8Array });
 
-/** An auction, ready for the mathematics. */
-export interface Market {
-  /** In canonical order; everywhere below a unit is its index here. */
-  bids: Bid[];
-  /** In canonical order. */
-  bidders: string[];
-  /** For each unit, the index of its bidder. */
-  owner: Int32Array;
-  /** For each unit, its place when all are sorted by a hash of seed, bidder and unit. The lower wins a tie. */
-  tieRank: Int32Array;
+/** An auction whose demand moves between levels. Its round costs `horizon` times g, the long-run cost a period. */
+export interface LevelMarket extends Market {
   /** All units by c, then tieRank: the order in which output above pMin is handed out. */
   meritOrder: Int32Array;
   demand: DemandModel;
-  seed: string;
-  /** h, in hours. */
-  periodHours: number;
-  /** V, per MWh. */
-  reservePrice: number;
-  /** β, for one period. */
-  discount: number;
-  /** R / g: the sum of the discount factors over the round. */
-  horizon: number;
 }
 
 export interface Solution {
@@ -70,4 +54,11 @@ export interface RunningState {
   up: ArrayLike<number>;
 }
 
-export type ProgressListener = (progress: Progress) => void;
+/** A winner's place in the plan, and how often it is charged its D. */
+export interface Placing extends Pick<
+  PlanRow,
+  'startAbove' | 'stopAtOrBelow' | 'upAtLevels' | 'startsPerPeriod'
+> {
+  unit: number;
+  chargesPerPeriod: number;
+}

@@ -6,28 +6,21 @@ import {
   type PlanRow,
   toMoney,
 } from '@powergavel/contracts';
-import { profileOf } from '../demand';
-import { comparePricing } from '../pricing';
-import type { Market, Solution } from '../types';
+import { profileOf } from './demand';
+import { comparePricing } from './pricing';
+import type { LevelModel } from './model';
+import type { Findings } from './procedure';
+import type { LevelMarket } from './types';
 import { describePlan } from './plan-rows';
-import { backstopEnergy, statesOf } from './schedules';
+import { backstopEnergy } from './backstop';
 
 /** MWh a period. Less than this from the backstop is rounding. */
 const PIVOTAL_ENERGY = 1e-9;
 
-/** What the searches found. */
-export interface Findings {
-  rule: Outcome['rule'];
-  main: Solution;
-  /** By bidder, ascending, for each with a unit in `main`. */
-  without: Map<number, Solution>;
-  /** A lower bound on g, unless every plan is proven optimal. */
-  bound?: number;
-}
-
 /** Groves rewards, the paper's (18): each bidder's own cost, plus what its presence saves the system. */
 function awardsOf(
-  market: Market,
+  model: LevelModel,
+  market: LevelMarket,
   { main, without }: Findings,
   rows: PlanRow[],
   mainBackstop: number,
@@ -42,7 +35,7 @@ function awardsOf(
     const surplus = costWithout - market.horizon * main.cost;
     const pivotal =
       without.has(index) &&
-      backstopEnergy(market, statesOf(market, schedule)) > mainBackstop + PIVOTAL_ENERGY;
+      backstopEnergy(market, model.statesOf(market, schedule)) > mainBackstop + PIVOTAL_ENERGY;
     return { bidder, costWithout, ownCost, surplus, payment: toMoney(ownCost + surplus, currency), pivotal };
   });
 }
@@ -53,16 +46,22 @@ function gapOf(cost: number, bound: number): number {
   return Number.isFinite(gap) ? gap : 1;
 }
 
-export function buildClearing({ model, currency }: Auction, market: Market, findings: Findings): Clearing {
+export function buildClearing(
+  model: LevelModel,
+  auction: Auction,
+  market: LevelMarket,
+  findings: Findings,
+): Clearing {
+  const { currency } = auction;
   const { rule, main, without, bound } = findings;
-  const states = statesOf(market, main.schedule);
-  const { rows, costs } = describePlan(market, main.schedule, states);
+  const states = model.statesOf(market, main.schedule);
+  const { rows, costs } = describePlan(market, model.placingsOf(market, main.schedule), states);
   const backstop = backstopEnergy(market, states);
-  const awards = awardsOf(market, findings, rows, backstop, currency);
+  const awards = awardsOf(model, market, findings, rows, backstop, currency);
   const expectedCost = market.horizon * main.cost;
   const lowerBound = market.horizon * Math.min(main.cost, bound ?? Infinity);
   const outcome: Outcome = {
-    model,
+    model: auction.model,
     rule,
     currency,
     expectedCost,

@@ -1,5 +1,5 @@
 import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
-import type { Market } from './types';
+import type { LevelMarket } from './types';
 
 export interface Dispatch {
   /** MW for every unit of the market; 0 for one that is down. */
@@ -21,7 +21,7 @@ export function shortfall(unserved: number): number {
 }
 
 /** One period with the units `up` (indexes into the bids, in any order) and `demand` MW to serve. */
-export function dispatch(market: Market, up: ArrayLike<number>, demand: number): Dispatch {
+export function dispatch(market: LevelMarket, up: ArrayLike<number>, demand: number): Dispatch {
   const { bids, meritOrder } = market;
   const isUp = new Uint8Array(bids.length);
   let unserved = demand;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { PAPER_AUCTION } from '@powergavel/contracts';
-import { clear } from '../clearing/clearer';
+import { clear } from '../clearing/clear';
 import { auctionWith, expectNear, smallAuctions } from '../test-support/small-auctions';
 
 const outcomeOf = (series: number[], bids: object[], terms = {}) =>

@@ -1,9 +1,12 @@
 import { PAPER_AUCTION, type Schedule } from '@powergavel/contracts';
-import { createMarket } from '../market';
+import { runInTurn } from '../clearing/in-turn';
+import { coldStart } from '../cold-start/model';
+import { createLevelClearer } from './clearer';
+import { createLevelMarket } from './market';
 import { auctionWith } from '../test-support/small-auctions';
-import type { Solution, Solver } from '../types';
-import { clear, clearerWith, createClearer, neededBy, runInTurn } from './clearer';
-import { outlineResults, type PieceResults } from './pieces';
+import type { Solution, Solver } from './types';
+import { clear, createClearer } from '../clearing/clear';
+import { neededBy, outlineResults, type PieceResults } from '../clearing/pieces';
 
 const auction = auctionWith({
   periods: 1,
@@ -22,7 +25,7 @@ function solution(units: number[], cost: number): Solution {
 /** A clearing whose searches find what the test says. */
 function scripted(script: Partial<Solver>) {
   const solver = { exact: false, lowerBound: () => 1, ...script } as Solver;
-  return clearerWith(auction, createMarket(auction), solver, 'optimal');
+  return createLevelClearer(coldStart, auction, createLevelMarket(auction), solver, 'optimal');
 }
 
 describe('a clearing in pieces', () => {

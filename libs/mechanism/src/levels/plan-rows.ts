@@ -1,35 +1,9 @@
-import type { Outcome, PlanRow, Schedule } from '@powergavel/contracts';
-import { startRates } from '../cold-start/states';
-import { dispatch } from '../dispatch';
-import { isUpAt } from '../hot-start';
-import type { Market, RunningState } from '../types';
-
-/** A winner's place in the plan, and how often it is charged its D. */
-interface Placing extends Pick<PlanRow, 'startAbove' | 'stopAtOrBelow' | 'upAtLevels' | 'startsPerPeriod'> {
-  unit: number;
-  chargesPerPeriod: number;
-}
-
-function placingsOf(market: Market, schedule: Schedule): Placing[] {
-  if (schedule.model === 'hot-start') {
-    const levels = Array.from(market.demand.levels);
-    return schedule.units.map((unit, place) => ({
-      unit,
-      startAbove: null,
-      stopAtOrBelow: null,
-      upAtLevels: levels.filter((_, level) => isUpAt(schedule, level, place)),
-      startsPerPeriod: 0,
-      chargesPerPeriod: 1,
-    }));
-  }
-  const rates = startRates(market, schedule);
-  return schedule.tiers.flatMap(({ units, ...triggers }) =>
-    units.map((unit) => ({ unit, ...triggers, startsPerPeriod: rates[unit], chargesPerPeriod: rates[unit] })),
-  );
-}
+import type { Outcome, PlanRow } from '@powergavel/contracts';
+import { dispatch } from './dispatch';
+import type { LevelMarket, Placing, RunningState } from './types';
 
 function longRunOperation(
-  market: Market,
+  market: LevelMarket,
   states: RunningState[],
 ): Record<'upShare' | 'energy', Float64Array> {
   const upShare = new Float64Array(market.bids.length);
@@ -46,14 +20,14 @@ function longRunOperation(
 
 /** A row for each winner, and the winners' parts of the round's cost. */
 export function describePlan(
-  market: Market,
-  schedule: Schedule,
+  market: LevelMarket,
+  placings: Placing[],
   states: RunningState[],
 ): { rows: PlanRow[]; costs: Omit<Outcome['costs'], 'backstop'> } {
   const { bids, horizon, periodHours } = market;
   const { upShare, energy } = longRunOperation(market, states);
   const costs = { energy: 0, noLoad: 0, startUp: 0 };
-  const rows = placingsOf(market, schedule).map(({ unit, chargesPerPeriod, ...placing }) => {
+  const rows = placings.map(({ unit, chargesPerPeriod, ...placing }) => {
     const bid = bids[unit];
     const energyCost = horizon * bid.c * energy[unit];
     const noLoadCost = horizon * bid.b * periodHours * upShare[unit];

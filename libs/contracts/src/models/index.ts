@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { coldScheduleSchema, coldStart } from './cold-start';
+import { hotScheduleSchema, hotStart } from './hot-start';
+import type { ModelContract } from './model';
+
+export type { ColdSchedule } from './cold-start';
+export type { HotSchedule } from './hot-start';
+
+export const modelSchema = z.enum(['cold-start', 'hot-start']);
+export type Model = z.output<typeof modelSchema>;
+
+/** A plan in compact form. */
+export const scheduleSchema = z.discriminatedUnion('model', [coldScheduleSchema, hotScheduleSchema]);
+export type Schedule = z.output<typeof scheduleSchema>;
+
+export const MODELS: Record<Model, ModelContract<Schedule>> = {
+  'cold-start': coldStart,
+  'hot-start': hotStart,
+};
+
+/** The winners, in the order of the outcome's rows. */
+export function unitsOfPlan(plan: Schedule): number[] {
+  return MODELS[plan.model].unitsOf(plan);
+}
