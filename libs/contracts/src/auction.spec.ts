@@ -19,7 +19,7 @@ test.each([
   [{ bids: Array(5001).fill(null) }, 'bids', 'is past the limit of 5,000 units'],
   [{ currency: 'usd' }, 'currency', 'must be an ISO 4217 code, such as USD or EUR'],
   [{ periods: 1.5 }, 'periods', 'must be a whole number'],
-  [{ demand: { kind: 'x' } }, 'demand.kind', 'must be one of: markov, binomial, history, fitted'],
+  [{ demand: { kind: 'x' } }, 'demand.kind', 'must be one of: markov, binomial, history, fitted, profile'],
   [{ demand: { kind: 'history', series: [1, -1] } }, 'demand.series[1]', 'must not be negative'],
   [
     { demand: { kind: 'history', series: Array(1_000_001).fill(1) } },

@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import { LIMITS } from './limits';
-import { amountSchema, nameSchema } from './primitives';
+import { limitFields, offerFaults } from './operating-limits';
+import { amountSchema, nameSchema, priceSchema } from './primitives';
 
 const valueFields = {
-  c: z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude).describe('Energy cost per MWh'),
+  c: priceSchema.describe('Energy cost per MWh'),
   D: amountSchema.describe('Cost of one start; in a hot-start round, the standby charge each period'),
   pMin: amountSchema.describe('Least output when up, in MW; p_min is accepted too'),
   pMax: z.number().positive().max(LIMITS.magnitude).describe('Most output, in MW; p_max is accepted too'),
   b: amountSchema.default(0).describe('No-load cost per hour up'),
+  ...limitFields,
 };
 
 const ALIASES = { p_min: 'pMin', p_max: 'pMax' };
@@ -25,9 +27,8 @@ function resolveAliases(input: unknown, context: z.RefinementCtx): unknown {
   return bid;
 }
 
-function checkLimits(bid: { pMin: number; pMax: number }, context: z.RefinementCtx): void {
-  if (bid.pMin > bid.pMax)
-    context.addIssue({ code: 'custom', path: ['pMin'], message: 'must not be above pMax' });
+function checkLimits(bid: Parameters<typeof offerFaults>[0], context: z.RefinementCtx): void {
+  for (const [path, message] of offerFaults(bid)) context.addIssue({ code: 'custom', path, message });
 }
 
 export const bidValuesSchema = z.preprocess(
@@ -65,4 +66,32 @@ export function unitKey({ bidder, unit }: UnitRef): string {
 /** The canonical order: by bidder, then unit, in UTF-16 code units. Schedules index bids in this order. */
 export function sortBids<T extends UnitRef>(bids: readonly T[]): T[] {
   return bids.toSorted((a, b) => (unitKey(a) < unitKey(b) ? -1 : Number(unitKey(a) > unitKey(b))));
+}
+
+/** Supply that the buyer has anyway. It is paid its c, and gets no award. */
+export const fallbackSchema = z.strictObject({ name: nameSchema, c: valueFields.c, pMax: valueFields.pMax });
+export type Fallback = z.output<typeof fallbackSchema>;
+
+/** The `bidder` of a fallback among a round's units. No account can have this name. */
+export const FALLBACK_BIDDER = '';
+
+/** All that a plan may choose from, in the order in which it numbers them: the bids in canonical order, then the fallbacks. */
+export function unitsOnOffer({
+  bids,
+  fallbacks = [],
+}: {
+  bids: readonly Bid[];
+  fallbacks?: Fallback[];
+}): Bid[] {
+  return sortBids(bids).concat(
+    fallbacks.map(({ name, c, pMax }) => ({
+      bidder: FALLBACK_BIDDER,
+      unit: name,
+      c,
+      D: 0,
+      pMin: 0,
+      pMax,
+      b: 0,
+    })),
+  );
 }

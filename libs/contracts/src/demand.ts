@@ -58,16 +58,43 @@ const markovSchema = z
   })
   .superRefine(checkChain, { when: ({ issues }) => issues.length === 0 });
 
-const seriesFields = { series: seriesSchema, levelCount: levelCountSchema.default(100) };
+const seriesFields = {
+  series: seriesSchema,
+  levelCount: levelCountSchema.default(100),
+  rounding: z
+    .enum(['up', 'mean'])
+    .optional()
+    .describe(
+      'Whether a level is costed at itself (up, the default) or at the mean of the values that round to it',
+    ),
+};
+
+const forecastSchema = boundedList(z.array(amountSchema).min(1), LIMITS.dayAheadPeriods, 'periods');
 
 export const demandSchema = z.discriminatedUnion('kind', [
   markovSchema,
   z.strictObject({ kind: z.literal('binomial'), levelCount: levelCountSchema }),
   z.strictObject({ kind: z.literal('history'), ...seriesFields }),
   z.strictObject({ kind: z.literal('fitted'), ...seriesFields }),
+  z.strictObject({
+    kind: z.literal('profile'),
+    series: forecastSchema.describe('MW in each period of a day-ahead round'),
+    spinningReserve: forecastSchema.optional().describe('MW to hold spare in each period'),
+  }),
 ]);
 export type Demand = z.output<typeof demandSchema>;
+export type DemandKind = Demand['kind'];
+export const demandKindSchema = z.enum(['markov', 'binomial', 'history', 'fitted', 'profile']);
+
+/** Demand that is known in advance. */
+export type ProfileDemand = Extract<Demand, { kind: 'profile' }>;
+/** Demand that moves between levels. */
+export type LevelDemand = Exclude<Demand, ProfileDemand>;
 
 /** The levels in MW, ascending, and the long-run share of time at each. */
-export const demandProfileSchema = z.object({ levels: z.array(z.number()), shares: z.array(z.number()) });
+export const demandProfileSchema = z.object({
+  levels: z.array(z.number()),
+  shares: z.array(z.number()),
+  means: z.array(z.number()).optional().describe('Under mean rounding, the MW at which each level is costed'),
+});
 export type DemandProfile = z.output<typeof demandProfileSchema>;

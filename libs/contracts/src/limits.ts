@@ -11,6 +11,13 @@ export const LIMITS = {
   paths: 100_000,
   /** Paths times periods in one simulated settlement. */
   simulatedPeriods: 100_000_000,
+  steps: 20,
+  startCosts: 10,
+  fallbacks: 100,
+  effort: 30,
+  dayAheadPeriods: 672,
+  /** Units times periods in a day-ahead round. */
+  dayAheadSize: 250_000,
 } as const;
 
 /** Sums of MW this close are equal. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { demandProfileSchema } from './demand';
 import { modelSchema, scheduleSchema } from './models';
 import { triggerSchema } from './models/cold-start';
+import { obligationSchema } from './models/day-ahead/obligations';
 import { moneySchema } from './primitives';
 
 export const planRowSchema = z.object({
@@ -13,12 +14,20 @@ export const planRowSchema = z.object({
     .array(z.number())
     .optional()
     .describe('Hot start only: the levels, in MW, at which the unit runs'),
-  upShare: z.number().describe('Long-run share of periods up'),
+  up: z.array(z.boolean()).optional().describe('Day ahead only: whether the unit is up in each period'),
+  output: z.array(z.number()).optional().describe('Day ahead only: MW in each period, 0 while down'),
+  upShare: z.number().describe('The share of periods up: in the long run, or of a day-ahead round'),
   startsPerPeriod: z.number().describe('0 in a hot-start round, where starts are not charged'),
   energyPerPeriod: z.number().describe('MWh, spilled energy included'),
   ownCost: z.number().describe("The unit's part of expectedCost"),
 });
 export type PlanRow = z.output<typeof planRowSchema>;
+
+/** As a unit's row, with the fallback's name. `ownCost` is what it is paid. */
+export const fallbackRowSchema = planRowSchema
+  .omit({ bidder: true, unit: true })
+  .extend({ name: z.string() });
+export type FallbackRow = z.output<typeof fallbackRowSchema>;
 
 export const awardSchema = z.object({
   bidder: z.string(),
@@ -31,10 +40,24 @@ export const awardSchema = z.object({
     .describe(
       'The plan without this bidder buys more from the backstop, so the reserve price sets its reward',
     ),
+  boundWithout: z
+    .number()
+    .optional()
+    .describe('Where the outcome is not proven: a proven lower bound on costWithout'),
+  obligations: z
+    .array(z.object({ unit: z.string(), field: obligationSchema }))
+    .optional()
+    .describe("What the auction had to take of this bidder's units, whatever it cost"),
+  note: z.string().optional().describe('Why the surplus is negative, where it is'),
 });
 export type Award = z.output<typeof awardSchema>;
 
-const ruleCostSchema = z.object({ toBidders: z.number(), toBackstop: z.number(), total: z.number() });
+const ruleCostSchema = z.object({
+  toBidders: z.number(),
+  toBackstop: z.number(),
+  toFallbacks: z.number().optional().describe('Where the terms have any'),
+  total: z.number(),
+});
 
 /** What the buyer would pay over the round for the same plan under each rule, if the bids stayed the same. */
 export const pricingSchema = z.object({
@@ -58,12 +81,27 @@ export const outcomeSchema = z.object({
   gap: z.number(),
   demand: demandProfileSchema,
   plan: z.array(planRowSchema),
+  fallbacks: z
+    .array(fallbackRowSchema)
+    .optional()
+    .describe('Where the terms have any: those that the plan uses'),
   awards: z.array(awardSchema),
   costs: z
     .object({ energy: z.number(), noLoad: z.number(), startUp: z.number(), backstop: z.number() })
-    .describe('The parts of expectedCost; startUp holds the standby charges of a hot-start round'),
+    .describe(
+      'The parts of expectedCost; startUp holds stops too, and the standby charges of a hot-start round; energy holds the fallbacks; backstop holds lacking spinning reserve',
+    ),
   backstopEnergyPerPeriod: z.number(),
   pricing: pricingSchema,
+  prices: z
+    .array(z.number())
+    .optional()
+    .describe("Day ahead only: each period's marginal price per MWh, with the units up fixed"),
+  unmetDemand: z.array(z.number()).optional().describe('Day ahead only: MW from the backstop in each period'),
+  lackingReserve: z
+    .array(z.number())
+    .optional()
+    .describe('Day ahead only: MW of spinning reserve lacking in each period'),
 });
 export type Outcome = z.output<typeof outcomeSchema>;
 
@@ -80,7 +118,7 @@ export const plansSchema = z.object({
   counterfactuals: z
     .array(z.object({ bidder: z.string(), schedule: scheduleSchema }))
     .describe(
-      "The plan behind costWithout, for each bidder with a unit in `main`; any other bidder's is `main` itself",
+      "The plan behind costWithout, for each bidder with a unit in `main` or an obligation; any other bidder's is `main` itself",
     ),
 });
 export type Plans = z.output<typeof plansSchema>;

@@ -12,6 +12,7 @@ export const nameSchema = z
 
 export const seedSchema = z.union([nameSchema, z.int()], 'must be text or a whole number');
 export const amountSchema = z.number().min(0).max(LIMITS.magnitude);
+export const priceSchema = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
 export const timeSchema = z.iso.datetime({
   offset: true,
   error: 'must be a time with its zone, such as 2030-01-31T12:00:00Z',

@@ -9,7 +9,7 @@ export {
   type PieceResults,
 } from './clearing/pieces';
 export { studySearch } from './cold-start/study';
+export { demandProfile } from './demand-profile';
 export { ENGINE_VERSION } from './engine-version';
-export { demandProfile } from './levels/demand';
 export { replayPath, settle } from './settlement';
 export { checkSettlementRequest, defaultSettlementRequest } from './simulation/request';

@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
-import { type Auction, type Bid, geometricSum, sortBids } from '@powergavel/contracts';
+import { type Auction, type Bid, geometricSum, unitsOnOffer } from '@powergavel/contracts';
+
+/** The owner of a fallback: it is in every plan's choice, and gets no award. */
+export const NO_BIDDER = -1;
 
 /** An auction, ready for the mathematics of any model. */
 export interface Market {
-  /** In canonical order; everywhere in the mechanism a unit is its index here. */
+  /** The bids in canonical order, then the fallbacks. Everywhere in the mechanism a unit is its index here. */
   bids: Bid[];
   /** In canonical order. */
   bidders: string[];
-  /** For each unit, the index of its bidder. */
+  /** For each unit, the index of its bidder, or NO_BIDDER. */
   owner: Int32Array;
   /** For each unit, its place when all are sorted by a hash of seed, bidder and unit. The lower wins a tie. */
   tieRank: Int32Array;
@@ -20,6 +23,8 @@ export interface Market {
   discount: number;
   /** The sum of the discount factors over the round. */
   horizon: number;
+  /** The multiple of their usual counted work that the large searches do. */
+  effort: number;
 }
 
 const DEFAULT_SEED = 0;
@@ -38,19 +43,20 @@ function tieRanks(bids: Bid[], seed: string): Int32Array {
 }
 
 export function createMarket(auction: Auction): Market {
-  const bids = sortBids(auction.bids);
-  const bidders = [...new Set(bids.map(({ bidder }) => bidder))];
+  const bids = unitsOnOffer(auction);
+  const bidders = [...new Set(bids.slice(0, auction.bids.length).map(({ bidder }) => bidder))];
   const bidderIndex = new Map(bidders.map((bidder, index) => [bidder, index]));
   const seed = String(auction.seed ?? DEFAULT_SEED);
   return {
     bids,
     bidders,
-    owner: Int32Array.from(bids, ({ bidder }) => bidderIndex.get(bidder)!),
+    owner: Int32Array.from(bids, ({ bidder }) => bidderIndex.get(bidder) ?? NO_BIDDER),
     tieRank: tieRanks(bids, seed),
     seed,
     periodHours: auction.periodHours,
     reservePrice: auction.reservePrice,
     discount: auction.discount,
     horizon: geometricSum(auction.discount, auction.periods),
+    effort: auction.effort ?? 1,
   };
 }

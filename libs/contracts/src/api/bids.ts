@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { unitBidSchema } from '../bid';
 import { LIMITS } from '../limits';
+import { limitFields } from '../operating-limits';
 import { boundedList, nameSchema } from '../primitives';
 import { receiptSchema } from '../statements';
 import { pageQuerySchema } from './paging';
@@ -33,6 +34,7 @@ export const bidRevisionSchema = z.object({
   pMin: z.number().optional(),
   pMax: z.number().optional(),
   b: z.number().optional(),
+  ...limitFields,
   receipt: receiptSchema.optional(),
 });
 export type BidRevision = z.output<typeof bidRevisionSchema>;

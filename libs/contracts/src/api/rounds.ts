@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { termsSchema } from '../auction';
-import { demandProfileSchema } from '../demand';
+import { checkTerms, termsSchema, WELL_FORMED } from '../auction';
+import { demandKindSchema, demandProfileSchema } from '../demand';
 import { LIMITS } from '../limits';
 import { modelSchema } from '../models';
 import { nameSchema, timeSchema } from '../primitives';
@@ -9,11 +9,13 @@ import { pageQuerySchema, periodQueryFields } from './paging';
 export const roundStatusSchema = z.enum(['open', 'clearing', 'cleared', 'failed', 'cancelled']);
 export type RoundStatus = z.output<typeof roundStatusSchema>;
 
-export const newRoundSchema = termsSchema.extend({
-  name: nameSchema,
-  closesAt: timeSchema.refine((time) => !time.startsWith('9999'), 'must be before the year 9999').nullish(),
-  maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound).default(LIMITS.defaultUnitsPerBidder),
-});
+export const newRoundSchema = termsSchema
+  .extend({
+    name: nameSchema,
+    closesAt: timeSchema.refine((time) => !time.startsWith('9999'), 'must be before the year 9999').nullish(),
+    maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound).default(LIMITS.defaultUnitsPerBidder),
+  })
+  .superRefine(checkTerms, WELL_FORMED);
 export type NewRound = z.output<typeof newRoundSchema>;
 
 export const roundQuerySchema = pageQuerySchema.extend({
@@ -41,7 +43,7 @@ export const roundSchema = z.object({
   reservePrice: z.number(),
   currency: z.string(),
   maxUnitsPerBidder: z.int(),
-  demandKind: z.enum(['markov', 'binomial', 'history', 'fitted']),
+  demandKind: demandKindSchema,
   termsHash: z.string(),
   createdAt: z.string(),
   closesAt: z.string().nullable(),

@@ -1,21 +1,30 @@
 import { z } from 'zod';
 import { coldScheduleSchema, coldStart } from './cold-start';
+import { dayAhead } from './day-ahead';
+import { dayAheadScheduleSchema } from './day-ahead/schedule';
 import { hotScheduleSchema, hotStart } from './hot-start';
 import type { ModelContract } from './model';
 
 export type { ColdSchedule } from './cold-start';
+export { type Obligation, obligationsOf } from './day-ahead/obligations';
+export { type DayAheadSchedule, fromSpells, type Spell, toSpells } from './day-ahead/schedule';
 export type { HotSchedule } from './hot-start';
 
-export const modelSchema = z.enum(['cold-start', 'hot-start']);
+export const modelSchema = z.enum(['cold-start', 'hot-start', 'day-ahead']);
 export type Model = z.output<typeof modelSchema>;
 
 /** A plan in compact form. */
-export const scheduleSchema = z.discriminatedUnion('model', [coldScheduleSchema, hotScheduleSchema]);
+export const scheduleSchema = z.discriminatedUnion('model', [
+  coldScheduleSchema,
+  hotScheduleSchema,
+  dayAheadScheduleSchema,
+]);
 export type Schedule = z.output<typeof scheduleSchema>;
 
 export const MODELS: Record<Model, ModelContract<Schedule>> = {
   'cold-start': coldStart,
   'hot-start': hotStart,
+  'day-ahead': dayAhead,
 };
 
 /** The winners, in the order of the outcome's rows. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { type Auction, auctionSchema, type Bid } from '@powergavel/contracts';
 import { describeWithShared, readSharedJson } from '@powergavel/testing';
 import { clear } from '../clearing/clear';
-import { demandProfile } from '../levels/demand';
+import { demandProfile } from '../demand-profile';
 import { createLevelMarket } from '../levels/market';
 import { replayPath } from '../settlement';
 import { TABLE_1, TABLE_1_UNITS } from '../test-support/paper-tables';

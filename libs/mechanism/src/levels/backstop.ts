@@ -10,7 +10,7 @@ export function backstopEnergy({ bids, demand, periodHours }: LevelMarket, state
       capacity = 0;
       for (let place = 0; place < up.length; place++) capacity += bids[up[place]].pMax;
     }
-    energy += share * periodHours * shortfall(demand.levels[level] - capacity);
+    energy += share * periodHours * shortfall(demand.loads[level] - capacity);
   });
   return energy;
 }

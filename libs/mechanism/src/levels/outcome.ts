@@ -1,23 +1,13 @@
-import {
-  type Auction,
-  type Award,
-  type Clearing,
-  type Outcome,
-  type PlanRow,
-  toMoney,
-} from '@powergavel/contracts';
+import { type Auction, type Award, type Clearing, type Outcome, type PlanRow } from '@powergavel/contracts';
+import { comparePricing, gapOf, grovesAward, PIVOTAL_ENERGY, splitRows } from '../rewards';
 import { profileOf } from './demand';
-import { comparePricing } from './pricing';
 import type { LevelModel } from './model';
+import { marginalTakings } from './pricing';
 import type { Findings } from './procedure';
 import type { LevelMarket } from './types';
 import { describePlan } from './plan-rows';
 import { backstopEnergy } from './backstop';
 
-/** MWh a period. Less than this from the backstop is rounding. */
-const PIVOTAL_ENERGY = 1e-9;
-
-/** Groves rewards, the paper's (18): each bidder's own cost, plus what its presence saves the system. */
 function awardsOf(
   model: LevelModel,
   market: LevelMarket,
@@ -32,18 +22,11 @@ function awardsOf(
     const { cost, schedule } = without.get(index) ?? main;
     const costWithout = market.horizon * cost;
     const ownCost = ownCosts.get(bidder) ?? 0;
-    const surplus = costWithout - market.horizon * main.cost;
     const pivotal =
       without.has(index) &&
       backstopEnergy(market, model.statesOf(market, schedule)) > mainBackstop + PIVOTAL_ENERGY;
-    return { bidder, costWithout, ownCost, surplus, payment: toMoney(ownCost + surplus, currency), pivotal };
+    return grovesAward({ bidder, costWithout, ownCost, pivotal }, market.horizon * main.cost, currency);
   });
-}
-
-function gapOf(cost: number, bound: number): number {
-  if (bound === cost) return 0;
-  const gap = (cost - bound) / Math.abs(cost);
-  return Number.isFinite(gap) ? gap : 1;
 }
 
 export function buildClearing(
@@ -60,6 +43,8 @@ export function buildClearing(
   const awards = awardsOf(model, market, findings, rows, backstop, currency);
   const expectedCost = market.horizon * main.cost;
   const lowerBound = market.horizon * Math.min(main.cost, bound ?? Infinity);
+  const used = splitRows(auction, rows);
+  const { takings, toBackstop } = marginalTakings(market, states);
   const outcome: Outcome = {
     model: auction.model,
     rule,
@@ -70,11 +55,11 @@ export function buildClearing(
     lowerBound,
     gap: gapOf(expectedCost, lowerBound),
     demand: profileOf(market.demand),
-    plan: rows,
+    ...used,
     awards,
     costs: { ...costs, backstop: market.horizon * market.reservePrice * backstop },
     backstopEnergyPerPeriod: backstop,
-    pricing: comparePricing(market, states, awards),
+    pricing: comparePricing({ ...used, awards }, takings, toBackstop),
   };
   const counterfactuals = Array.from(without, ([bidder, { schedule }]) => ({
     bidder: market.bidders[bidder],

@@ -1,9 +1,12 @@
 import type { PlanRow, Schedule } from '@powergavel/contracts';
+import type { Block } from '../cost-curve';
 import type { Market } from '../market';
 
 interface Levels {
-  /** MW, ascending. Levels that never recur are here too, with a share of 0. */
+  /** MW, ascending: what triggers and the cover rule use. Levels that never recur are here too, with a share of 0. */
   levels: Float64Array;
+  /** The MW at which each level is costed: the level itself, or under mean rounding the mean of its values. */
+  loads: Float64Array;
   /** q(x): the long-run share of periods at each level. */
   shares: Float64Array;
 }
@@ -14,10 +17,16 @@ export type DemandModel =
   /** `path` holds the level of each period; the first follows the last. */
   | (Levels & { law: 'cycle'; path: Uint8Array });
 
+export interface UnitBlock extends Block {
+  unit: number;
+}
+
 /** An auction whose demand moves between levels. Its round costs `horizon` times g, the long-run cost a period. */
 export interface LevelMarket extends Market {
-  /** All units by c, then tieRank: the order in which output above pMin is handed out. */
+  /** All units by c, then tieRank. */
   meritOrder: Int32Array;
+  /** All units' blocks by price, then tieRank: the order in which output above pMin is handed out. */
+  supply: UnitBlock[];
   demand: DemandModel;
 }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type ModelContract, unitIndexesSchema } from '../model';
+import { LIMITS } from '../../limits';
+import { LEVEL_DEMAND_KINDS, type ModelContract, unitIndexesSchema } from '../model';
 
 export const triggerSchema = z.number().nullable();
 
@@ -12,5 +13,10 @@ export const coldScheduleSchema = z.object({
 export type ColdSchedule = z.output<typeof coldScheduleSchema>;
 
 export const coldStart: ModelContract<ColdSchedule> = {
+  demandKinds: LEVEL_DEMAND_KINDS,
+  limitFields: ['steps', 'stopCost', 'minUpHours', 'minDownHours'],
+  historyFields: ['minUpHours', 'minDownHours'],
+  bases: ['expected', 'realised'],
+  mostUnits: () => LIMITS.unitsPerRound,
   unitsOf: ({ tiers }) => tiers.flatMap(({ units }) => units),
 };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type ModelContract, unitIndexesSchema } from '../model';
+import { LIMITS } from '../../limits';
+import { LEVEL_DEMAND_KINDS, type ModelContract, unitIndexesSchema } from '../model';
 
 export const hotScheduleSchema = z.object({
   model: z.literal('hot-start'),
@@ -13,5 +14,10 @@ export const hotScheduleSchema = z.object({
 export type HotSchedule = z.output<typeof hotScheduleSchema>;
 
 export const hotStart: ModelContract<HotSchedule> = {
+  demandKinds: LEVEL_DEMAND_KINDS,
+  limitFields: [],
+  historyFields: [],
+  bases: ['expected', 'realised'],
+  mostUnits: () => LIMITS.unitsPerRound,
   unitsOf: ({ units }) => units,
 };

@@ -1,6 +1,6 @@
 import { demandSchema } from '@powergavel/contracts';
+import { demandProfile } from '../../demand-profile';
 import { expectNear } from '../../test-support/small-auctions';
-import { demandProfile } from '.';
 
 const profile = (demand: object) => demandProfile(demandSchema.parse(demand));
 

@@ -1,10 +1,16 @@
 import type { Demand, DemandProfile } from '@powergavel/contracts';
 import type { DemandModel } from '../types';
 import { binomialTransitions, fittedTransitions, normaliseRows, stationaryShares } from './chain';
-import { levelSeries } from './series';
+import { levelSeries, meansOf } from './series';
 
 function chainOf(levels: Float64Array, transitions: Float64Array): DemandModel {
-  return { law: 'chain', levels, transitions, shares: stationaryShares(transitions, levels.length) };
+  return {
+    law: 'chain',
+    levels,
+    loads: levels,
+    transitions,
+    shares: stationaryShares(transitions, levels.length),
+  };
 }
 
 export function createDemandModel(demand: Demand): DemandModel {
@@ -16,21 +22,22 @@ export function createDemandModel(demand: Demand): DemandModel {
     const levels = Float64Array.from({ length: demand.levelCount }, (_, level) => level + 1);
     return chainOf(levels, binomialTransitions(levels.length));
   }
+  if (demand.kind === 'profile') throw new Error('A forecast is not put on levels');
   const { levels, path } = levelSeries(demand.series, demand.levelCount);
+  const loads = demand.rounding === 'mean' ? meansOf(demand.series, { levels, path }) : levels;
   const counts = new Float64Array(levels.length);
   for (const level of path) counts[level]++;
   // A chain counted from a cycle has the cycle's own shares.
   const shares = counts.map((count) => count / path.length);
   return demand.kind === 'history'
-    ? { law: 'cycle', levels, shares, path }
-    : { law: 'chain', levels, shares, transitions: fittedTransitions(path, levels.length) };
+    ? { law: 'cycle', levels, loads, shares, path }
+    : { law: 'chain', levels, loads, shares, transitions: fittedTransitions(path, levels.length) };
 }
 
-export function profileOf({ levels, shares }: DemandModel): DemandProfile {
-  return { levels: Array.from(levels), shares: Array.from(shares) };
-}
-
-/** The levels that a round's demand is put on, and the long-run share of time at each. */
-export function demandProfile(demand: Demand): DemandProfile {
-  return profileOf(createDemandModel(demand));
+export function profileOf({ levels, loads, shares }: DemandModel): DemandProfile {
+  return {
+    levels: Array.from(levels),
+    shares: Array.from(shares),
+    ...(loads !== levels && { means: Array.from(loads) }),
+  };
 }

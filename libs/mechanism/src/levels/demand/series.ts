@@ -36,3 +36,14 @@ export function levelSeries(series: readonly number[], levelCount: number): Leve
   const levelOf = new Map(Array.from(levels, (mw, level) => [mw, level]));
   return { levels, path: Uint8Array.from(series, (mw) => levelOf.get(mw)!) };
 }
+
+/** For each level, the mean of the values that round to it. It is never above the level, whatever the sum's rounding. */
+export function meansOf(series: readonly number[], { levels, path }: LevelledSeries): Float64Array {
+  const counts = new Float64Array(levels.length);
+  const deficits = new Float64Array(levels.length);
+  path.forEach((level, t) => {
+    counts[level]++;
+    deficits[level] += levels[level] - series[t];
+  });
+  return levels.map((mw, level) => mw - Math.max(0, deficits[level]) / counts[level]);
+}

@@ -1,0 +1,8 @@
+import { InputError } from '@powergavel/contracts';
+import type { Mechanism } from '../mechanism';
+
+function notYet(): never {
+  throw new InputError([{ field: 'model', message: 'day-ahead rounds cannot be cleared yet' }]);
+}
+
+export const dayAhead: Mechanism = { createClearer: notYet, settle: notYet, replayPath: notYet };
