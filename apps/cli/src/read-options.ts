@@ -25,7 +25,20 @@ export function addDemandReadOptions(command: Command): Command {
     .addOption(
       new Option('--date-order <order>', 'day or month first').choices(shape.dateOrder.unwrap().options),
     )
-    .addOption(new Option('--unit <unit>', "the load's unit").choices(shape.unit.unwrap().options))
+    .option('--zone <name>', "one of a file's stacked zones; repeat it to sum several, or give all", append)
+    .option('--reserve-column <name>', 'the column of spinning reserve, in a day-ahead forecast')
+    .addOption(
+      new Option('--layout <rows>', 'whether a row is a day or a period').choices(
+        shape.layout.unwrap().options,
+      ),
+    )
+    .addOption(
+      new Option('--tail <action>', 'zeros at the end: not yet metered, or true load').choices(
+        shape.tail.unwrap().options,
+      ),
+    )
+    .option('--time-zone <zone>', "the IANA zone of the load file's times, where they carry no offset")
+    .option('--unit <unit>', "the load's unit: kW, MW, GW, kWh, MWh, GWh, or a multiple such as 10MW")
     .option('--period-hours <hours>', 'the length of a period, for a load file without times');
 }
 

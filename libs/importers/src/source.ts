@@ -5,8 +5,8 @@ import type { Table } from './table/table';
 import { decodeText } from './text/decode';
 import { parseJson } from './text/json';
 
-export type Source = { guessedEncoding: boolean } & (
-  { kind: 'json'; json: unknown } | { kind: 'table'; table: Table; notes: string[] }
+export type Source = { guessedEncoding: boolean; notes: string[] } & (
+  { kind: 'json'; json: unknown } | { kind: 'table'; table: Table }
 );
 
 const ZIP_SIGNATURE = 'PK\x03\x04';
@@ -58,12 +58,15 @@ export async function openSource(
   for (const [start, kind] of Object.entries(FOREIGN_SIGNATURES)) {
     if (signature.startsWith(start)) throw fileError(`the file is ${kind}`);
   }
-  const { text, guessed: guessedEncoding } = decodeText(bytes, options.encoding);
+  const { text, guessed: guessedEncoding, recognised } = decodeText(bytes, options.encoding);
+  const notes = recognised
+    ? [`The file is not UTF-8, and was read as ${recognised}, which its words show.`]
+    : [];
   const start = text.trimStart().slice(0, 1000);
   if (start === '') throw fileError('the file is empty');
   if (/^<(\?xml|!doctype|html|table)/i.test(start))
     throw fileError('the file is XML or a web page; export the table as CSV or xlsx');
   if (JSON_START.test(start.replace(/^```\w*/, '')))
-    return { kind: 'json', json: parseJson(text), guessedEncoding };
-  return { kind: 'table', table: csvTable(text, options.delimiter), notes: [], guessedEncoding };
+    return { kind: 'json', json: parseJson(text), notes, guessedEncoding };
+  return { kind: 'table', table: csvTable(text, options.delimiter), notes, guessedEncoding };
 }

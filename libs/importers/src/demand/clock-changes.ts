@@ -16,10 +16,12 @@ export const ZONES = [
 ];
 
 const [FIRST_YEAR, LAST_YEAR] = [1970, 2200];
+const QUARTER_HOUR = HOUR / 4;
 const formats = new Map<string, Intl.DateTimeFormat>();
 const changesByZoneAndYear = new Map<string, ClockChange[]>();
 
-function offsetAt(zone: string, utc: number): number {
+/** Seconds ahead of UTC. */
+export function offsetAt(zone: string, utc: number): number {
   const format =
     formats.get(zone) ?? new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
   formats.set(zone, format);
@@ -32,8 +34,8 @@ function changeBetween(zone: string, from: number, to: number): ClockChange[] {
   const before = offsetAt(zone, from);
   const shift = offsetAt(zone, to) - before;
   if (Math.abs(shift) !== HOUR) return [];
-  while (to - from > HOUR) {
-    const middle = from + Math.floor((to - from) / 2 / HOUR) * HOUR;
+  while (to - from > QUARTER_HOUR) {
+    const middle = from + Math.floor((to - from) / 2 / QUARTER_HOUR) * QUARTER_HOUR;
     if (offsetAt(zone, middle) === before) from = middle;
     else to = middle;
   }
@@ -65,4 +67,12 @@ export function isSkippedTime(time: number): boolean {
   return ZONES.some((zone) =>
     clockChanges(zone, time).some(({ at, shift }) => shift > 0 && time >= at && time <= at + HOUR),
   );
+}
+
+/** Whether this time is in the last hour of a day that has only 23 in some zone. */
+export function endsShortDay(time: number): boolean {
+  const day = Math.floor(time / DAY);
+  const isShort = (zone: string): boolean =>
+    clockChanges(zone, time).some(({ at, shift }) => shift > 0 && Math.floor(at / DAY) === day);
+  return time - day * DAY >= DAY - HOUR && ZONES.some(isShort);
 }

@@ -119,10 +119,32 @@ function underZone(zone: string | undefined, jumps: Jump[], timeline: Timeline):
   };
 }
 
-/** Every gap, repeat and step out of order. An hour's jump is excused only where clocks really changed. */
-export function checkContinuity(timeline: Timeline): Continuity {
+/** Three rows or more at another even spacing are a change of resolution, and one fault however many follow. */
+function resolutionIssue(jumps: Jump[], timeline: Timeline): InputIssue | undefined {
+  const { times, lines, step, field } = timeline;
+  const first = jumps.find(
+    ({ index, by }, at) => by > -step && jumps[at + 1]?.index === index + 1 && jumps[at + 1].by === by,
+  );
+  if (!first || step > DAY || timeline.kind === 'numbered') return undefined;
+  const other = step + first.by;
+  const opens = first.index === 1;
+  const change = opens ? times.findIndex((time, at) => times[at + 1] - time !== other) : first.index - 1;
+  if (change === times.length - 1) return undefined;
+  const [from, to] = (opens ? [other, step] : [step, other]).map((seconds) => seconds / 60);
+  const message = `the period changes from ${from} to ${to} minutes here${describeTime(times[change], timeline).replace(' from', ', at')}; a series has one length of period, so split the file or export it at one resolution`;
+  return { line: lines[change], field, message };
+}
+
+/**
+ * Every gap, repeat and step out of order. An hour's jump is excused only where clocks really changed: in `timeZone`
+ * if it is given, and else in any zone.
+ */
+export function checkContinuity(timeline: Timeline, timeZone?: string): Continuity {
   const jumps = findJumps(timeline);
+  const resolution = resolutionIssue(jumps, timeline);
+  if (resolution) return { issues: [resolution], notes: [] };
   const mayChange = clocksMayChange(timeline.kind);
+  if (timeZone && mayChange && timeline.step <= HOUR) return underZone(timeZone, jumps, timeline);
   const hourJumps = jumps
     .filter(({ by }) => mayChange && Math.abs(by) === HOUR)
     .slice(0, JUMPS_THAT_CHOOSE_THE_ZONE);

@@ -2,7 +2,7 @@ import { isNumeric } from '../table/numbers';
 import { parseStamp } from '../table/stamps';
 import { type Cell, cellAt, isTotalsLabel, type Row, startsAsTotals } from '../table/table';
 import { wordsOf } from '../table/words';
-import { type LoadUnit, unitIn } from './units';
+import { unitIn } from './unit-text';
 
 export interface Column {
   index: number;
@@ -27,12 +27,11 @@ export interface Layout {
   titles: Row[];
   /** The fewest cells that a whole line of a text file has. */
   width: number;
-  /** The unit that a title, or a column of units, gives. */
-  unit?: LoadUnit;
+  /** Texts that may give the unit where a header does not, such as titles. */
+  captions: string[];
 }
 
-const MISSING = /^(-+|n\/?[ae]|nan|null|none|#.*|\?)$/i;
-const UNIT_ALONE = /^\W*(in )?([kmgt]wh?|wh)\b/i;
+const MISSING = /^([-–—－.*]+|n\/?[ae]|nan|null|none|#.*|\?)$/i;
 const HEADER_WORD = /time|date|hour|period|load|demand|last|zeit|datum|value|\b[kmg]wh?\b/i;
 
 export function kindOf(cell: Cell): Column['kind'] {
@@ -53,7 +52,9 @@ function columnKind(cells: Cell[]): Column['kind'] {
   const holdsHalf = (wanted: string): boolean =>
     kinds.filter((kind) => kind === wanted).length * 2 >= kinds.length;
   if (holdsHalf('stamp')) return 'stamp';
-  return holdsHalf('number') ? 'number' : 'text';
+  // One word over and over, among numbers, marks the periods that have none.
+  const words = new Set(cells.filter((cell) => kindOf(cell) === 'text'));
+  return holdsHalf('number') || (words.size === 1 && kinds.includes('number')) ? 'number' : 'text';
 }
 
 export function mostly({ sample }: Column, test: (cell: Cell) => boolean): boolean {
@@ -86,8 +87,17 @@ function valueColumns(head: Row[]): number[] {
   );
 }
 
+/** "kW", "[MWh]" or "万kW", but not "Load (kW)". */
+function isUnitAlone(text: string): boolean {
+  const [name] = text.replace(/^in /i, '').split(/[ _([]/);
+  return (
+    /^[([]/.test(text) ||
+    (/^\d/.test(name) ? unitIn(text) !== undefined : name.length <= 5 && unitIn(name) !== undefined)
+  );
+}
+
 function isUnitsRow({ cells }: Row): boolean {
-  const isUnit = (cell: Cell): boolean => wordsOf(cell).length <= 2 && UNIT_ALONE.test(String(cell));
+  const isUnit = (cell: Cell): boolean => wordsOf(cell).length <= 3 && isUnitAlone(String(cell));
   const dashesOnly = cells.length > 1 && cells.every((cell) => cell === '' || cell === '-');
   return dashesOnly || (cells.some(isUnit) && !cells.some(isValue));
 }
@@ -122,7 +132,7 @@ function headerRows(above: Row[], columns: number[]): Row[] {
   return next && isUnitsRow(next) ? [header, next] : [header];
 }
 
-function describeColumns([names, units]: (Row | undefined)[], data: Row[]): Column[] {
+export function describeColumns([names, units]: (Row | undefined)[], data: Row[]): Column[] {
   const width = names ? Math.max(names.cells.length, units?.cells.length ?? 0) : data[0].cells.length;
   const headers = Array.from({ length: width }, (_, index) => {
     const [name, unit] = [names, units].map((row) => String(row?.cells[index] ?? '').replace(/\s+/g, ' '));
@@ -134,15 +144,6 @@ function describeColumns([names, units]: (Row | undefined)[], data: Row[]): Colu
     const sample = data.map((row) => cellAt(row, index)).filter((cell) => cell !== '');
     return { index, header, label, words: wordsOf(header).join(' '), kind: columnKind(sample), sample };
   });
-}
-
-function unitElsewhere(titles: Row[], columns: Column[]): LoadUnit | undefined {
-  const unitColumn = columns.find(
-    ({ kind, words }) => kind === 'text' && /\b(units?|uom|einheit)\b/.test(words),
-  );
-  const texts = unitColumn ? unitColumn.sample : titles.flatMap(({ cells }) => cells);
-  const units = new Set(texts.flatMap((cell) => unitIn(String(cell)) ?? []));
-  return units.size === 1 ? [...units][0] : undefined;
 }
 
 /** Finds the titles, the header and the columns from a table's first rows. Undefined where they hold no data. */
@@ -159,5 +160,6 @@ export function findLayout(head: Row[]): Layout | undefined {
   const titles = head.filter(({ line }) => line <= lastHeaderLine && line < (headers[0]?.line ?? Infinity));
   const columns = describeColumns(headers, data);
   const width = Math.min(columns.length, data[data.length >> 1].width ?? 0, data[0].width ?? 0);
-  return { columns, header: headers[0], lastHeaderLine, titles, width, unit: unitElsewhere(titles, columns) };
+  const captions = titles.flatMap(({ cells }) => cells.map(String));
+  return { columns, header: headers[0], lastHeaderLine, titles, width, captions };
 }

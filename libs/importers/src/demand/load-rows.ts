@@ -6,33 +6,59 @@ import { cellAt, isRemark, type Row, shapeFault } from '../table/table';
 import { type Column, isTotalsRow, kindOf, type Layout } from './layout';
 import { readTime, type RowTime } from './row-time';
 import type { TimeColumns } from './time-columns';
-import { type ColumnUnit, isEnergy, megaFactor } from './units';
+import { type ColumnUnit, columnUnit, scaleOf } from './units';
 
 export const MAX_ISSUES = 1_000;
 /** The blank rows of skipped hours are no periods, and are only dropped later. */
 const SPARE_ROWS = 1_000;
+/** A column with more different cells than this names no zones. */
+const MAX_LABELS = 2_000;
+const NO_READING = /^-(1|9+)([.,]\d*)?$/;
+
+/** Why a row has no load. Rows with the same fault share one. */
+export interface LoadFault {
+  field: string;
+  message: string;
+  /** An empty cell; a word or a code where a number would be; or a number that will not do. */
+  kind: 'blank' | 'mark' | 'bad';
+}
+
+/** The cells of a column that may tell zones apart, each as its place in `names`. */
+export interface Labels {
+  column: Column;
+  names: Map<string, number>;
+  ofRow: number[];
+}
 
 /** A load file's rows, a list for each fact: a million objects would take several times the memory. */
 export interface LoadRows {
   lines: number[];
-  /** The sums of the columns in MW, and of those in MWh. NaN where a cell is empty. */
+  /** The sums of the columns in MW, and of those in MWh. */
   power: number[];
   energy: number[];
+  /** Empty without a column of spinning reserve. NaN where its cell is no number of MW. */
+  reserve: number[];
   /** Empty where the file has no dates. */
   days: Record<DateOrder, number[]>;
   /** Seconds into the day, less any offset from UTC; or the period's number. Empty without times. */
   positions: number[];
   /** In seconds, where the first row gives both its ends. */
   firstDuration?: number;
-  /** The issue of each row with an empty cell, by its index. */
-  blanks: Map<number, InputIssue>;
-  skippedLines: number[];
+  /** By the row's index. */
+  faults: Map<number, LoadFault>;
+  labels: Labels[];
 }
+
+export type ValueColumn = ColumnUnit & { column: Column };
 
 export interface RowReading {
   layout: Layout;
   times: TimeColumns;
-  loads: (ColumnUnit & { column: Column })[];
+  loads: ValueColumn[];
+  reserve?: ValueColumn;
+  /** Gives each row's unit, where the loads' headers and the option do not. */
+  unitColumn?: Column;
+  labelled: Column[];
   numbers: NumberReader;
 }
 
@@ -48,46 +74,67 @@ function isNotData(row: Row, { layout, times }: RowReading): boolean {
   return times.main !== undefined && cells.length === 1 && /^\D*\p{L}{3}/u.test(String(cells[0]));
 }
 
-function cellIssue(row: Row, column: Column, fault: string): InputIssue {
-  const cell = cellAt(row, column.index);
-  const message = cell === '' ? fault : `${fault} (it is ${quote(String(cell))})`;
-  return { line: row.line, field: printable(column.label), message };
+function withCell(fault: string, text: string): string {
+  return text === '' ? fault : `${fault} (it is ${quote(text)})`;
+}
+
+function loadFault(column: Column, text: string, read: number | string): LoadFault {
+  const field = printable(column.label);
+  if (kindOf(text) === 'empty')
+    return { field, message: withCell('has no value, and a gap is never filled', text), kind: 'blank' };
+  const message = withCell(typeof read === 'string' ? read : 'must not be negative', text);
+  return { field, message, kind: NO_READING.test(text) || !/\d/.test(text) ? 'mark' : 'bad' };
 }
 
 class RowCollector {
+  /** Of rows whose time or shape is wrong, so that gaps cannot be told. */
   readonly issues: InputIssue[] = [];
-  /** Some row's time is not known, so gaps cannot be told. */
-  lostTimes = false;
-  readonly rows: LoadRows = {
-    lines: [],
-    power: [],
-    energy: [],
-    days: { dmy: [], mdy: [] },
-    positions: [],
-    blanks: new Map(),
-    skippedLines: [],
-  };
+  readonly skippedLines: number[] = [];
+  readonly rows: LoadRows;
+  private readonly knownFaults = new Map<string, LoadFault>();
+  private readonly scales = new Map<string, ReturnType<typeof scaleOf>>();
+  private readonly columnScales: ReturnType<typeof scaleOf>[];
 
-  constructor(private readonly reading: RowReading) {}
+  constructor(private readonly reading: RowReading) {
+    const labels = reading.labelled.map((column) => ({ column, names: new Map(), ofRow: [] }));
+    const days = { dmy: [], mdy: [] };
+    this.rows = {
+      lines: [],
+      power: [],
+      energy: [],
+      reserve: [],
+      days,
+      positions: [],
+      faults: new Map(),
+      labels,
+    };
+    this.columnScales = reading.loads.map(({ unit }) => scaleOf(unit));
+  }
 
   add(row: Row): void {
-    const { layout, times } = this.reading;
+    const { layout, times, loads } = this.reading;
     const time = times.main && readTime(row, times.parts);
     const timed = time && !('unreadable' in time);
     if (!timed && isNotData(row, this.reading)) {
-      this.rows.skippedLines.push(row.line);
+      this.skippedLines.push(row.line);
       return;
     }
-    const fault = shapeFault(row, layout.width, layout.columns.length);
-    this.lostTimes ||= fault !== undefined || (time !== undefined && !timed);
-    if (fault) {
-      this.issues.push({ line: row.line, field: '', message: fault });
-      return;
+    // A period that is not yet metered may have its time and nothing after it.
+    const onlyTime = timed && row.cells.length <= loads[0].column.index;
+    const fault = shapeFault(row, onlyTime ? 0 : layout.width, layout.columns.length);
+    if (fault) this.issues.push({ line: row.line, field: '', message: fault });
+    else if (time && !timed) {
+      const { label, index } = time.unreadable;
+      const message = withCell(
+        'must be a date, a time or a period like the others',
+        String(cellAt(row, index)),
+      );
+      this.issues.push({ line: row.line, field: printable(label), message });
+    } else {
+      if (timed) this.addTime(time);
+      this.addLoad(row);
+      this.addLabels(row);
     }
-    if (timed) this.addTime(time);
-    else if (time)
-      this.issues.push(cellIssue(row, time.unreadable, 'must be a date, a time or a period like the others'));
-    this.addLoad(row);
   }
 
   private addTime({ days, clock = 0, offset = 0, endClock, period }: RowTime): void {
@@ -100,27 +147,57 @@ class RowCollector {
     }
   }
 
+  private scaleIn(row: Row, load: number): ReturnType<typeof scaleOf> {
+    const { unitColumn } = this.reading;
+    const text = unitColumn ? String(cellAt(row, unitColumn.index)) : '';
+    if (text === '') return this.columnScales[load];
+    const scale = this.scales.get(text) ?? scaleOf(columnUnit(`(${text})`, []).unit);
+    if (this.scales.size < MAX_LABELS) this.scales.set(text, scale);
+    return scale;
+  }
+
+  private addFault(row: Row, column: Column, read: number | string): void {
+    const { rows, knownFaults } = this;
+    const text = String(cellAt(row, column.index));
+    // Past the faults that can be listed, one stands for all of its kind.
+    const key = `${column.index} ${knownFaults.size > MAX_ISSUES && /\d/.test(text) ? '0' : text}`;
+    const fault = knownFaults.get(key) ?? loadFault(column, text, read);
+    if (knownFaults.size <= 2 * MAX_ISSUES) knownFaults.set(key, fault);
+    if (rows.faults.get(rows.lines.length)?.kind !== 'bad') rows.faults.set(rows.lines.length, fault);
+  }
+
   private addLoad(row: Row): void {
     const { rows, reading } = this;
+    const { loads, reserve, numbers } = reading;
     let power = 0;
     let energy = 0;
-    for (const { column, unit } of reading.loads) {
-      const value = reading.numbers.read(row, column.index);
-      if (typeof value === 'string') {
-        power = NaN;
-        if (kindOf(cellAt(row, column.index)) !== 'empty') this.issues.push(cellIssue(row, column, value));
-        else
-          rows.blanks.set(
-            rows.lines.length,
-            cellIssue(row, column, 'has no value, and a gap is never filled'),
-          );
-      } else if (value < 0) this.issues.push(cellIssue(row, column, 'must not be negative'));
-      else if (isEnergy(unit)) energy += value * megaFactor(unit);
-      else power += value * megaFactor(unit);
+    for (let load = 0; load < loads.length; load++) {
+      const value = numbers.read(row, loads[load].column.index);
+      if (typeof value === 'string' || value < 0) {
+        this.addFault(row, loads[load].column, value);
+        continue;
+      }
+      const { factor, perPeriod } = this.scaleIn(row, load);
+      if (perPeriod) energy += value * factor;
+      else power += value * factor;
+    }
+    if (reserve) {
+      const value = numbers.read(row, reserve.column.index);
+      rows.reserve.push(typeof value === 'number' && value >= 0 ? value * reserve.unit.mega : NaN);
     }
     rows.lines.push(row.line);
     rows.power.push(power);
     rows.energy.push(energy);
+  }
+
+  private addLabels(row: Row): void {
+    for (const labels of this.rows.labels) {
+      const { column, names, ofRow } = labels;
+      const name = String(cellAt(row, column.index));
+      if (!names.has(name)) names.set(name, names.size);
+      ofRow.push(names.get(name) as number);
+      if (names.size > MAX_LABELS) this.rows.labels = this.rows.labels.filter((other) => other !== labels);
+    }
   }
 }
 
@@ -131,19 +208,29 @@ export function withStopNotice(issues: InputIssue[]): InputIssue[] {
   return [...listed, { line: listed[MAX_ISSUES - 1].line, field: '', message }];
 }
 
-/** Reads every row. The `issues` are faults of the loads alone, which leave the times fit to be checked. */
+/** The first faults of these rows, as many as a refusal lists. */
+export function faultIssues({ faults, lines }: LoadRows, among: Iterable<number>): InputIssue[] {
+  const issues: InputIssue[] = [];
+  for (const row of faults.size > 0 ? among : []) {
+    const fault = faults.get(row);
+    if (fault && issues.push({ line: lines[row], field: fault.field, message: fault.message }) === MAX_ISSUES)
+      break;
+  }
+  return issues;
+}
+
+/** Reads every row. Faults of the loads are kept for later: they may be in a tail or a zone that is left out. */
 export function collectRows(
   data: Iterable<Row>,
   reading: RowReading,
-): { rows: LoadRows; issues: InputIssue[] } {
+): { rows: LoadRows; skippedLines: number[] } {
   const collector = new RowCollector(reading);
-  const { rows, issues } = collector;
-  const refuse = (): void => throwIfAny(withStopNotice([...issues, ...rows.blanks.values()]));
+  const { rows, issues, skippedLines } = collector;
   for (const row of data) {
     collector.add(row);
     if (rows.lines.length > LIMITS.periods + SPARE_ROWS) throw tooManyPeriods();
-    if (issues.length >= MAX_ISSUES || rows.blanks.size > SPARE_ROWS) refuse();
+    if (issues.length >= MAX_ISSUES) break;
   }
-  if (collector.lostTimes) refuse();
-  return { rows, issues };
+  if (issues.length > 0) throwIfAny(withStopNotice([...issues, ...faultIssues(rows, rows.faults.keys())]));
+  return { rows, skippedLines };
 }

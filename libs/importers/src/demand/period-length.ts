@@ -3,9 +3,9 @@ import { optionError } from '../messages';
 import { DAY, HOUR } from '../table/stamps';
 import { describeSpan } from './continuity';
 import type { Column } from './layout';
+import { PERIODS_IN_A_DAY } from './period-labels';
 import { countsHours } from './time-columns';
 
-const PERIODS_IN_A_DAY = [24, 48, 96, 144, 288, 1440];
 const USUAL_HOURS = ['1', '0.5', '0.25'];
 const STEPS_COUNTED = 20_000;
 
@@ -41,8 +41,9 @@ export function stepOfPeriods(counts: number[], column: Column, stated?: number)
   // A lone day may be part of one, so its count only bounds the length.
   const statedFits = stated !== undefined && highest * stated <= DAY + HOUR;
   if (statedFits && (usual === undefined || counts.length === 1)) return stated;
-  if (usual !== undefined) return DAY / usual;
-  if (/settlement|half hour/.test(column.words) && highest <= 50) return HOUR / 2;
+  const halfHours = /settlement|half hour|コマ/.test(column.words) && highest <= 50;
+  if (usual !== undefined && !(halfHours && counts.length === 1)) return DAY / usual;
+  if (halfHours) return HOUR / 2;
   throw unknownLength('the file has no whole day of periods');
 }
 

@@ -293,7 +293,7 @@ describe('refusals', () => {
 
   test.each([
     ['a repeated time', [...hourly(1, 2, 3), '2030-01-15 02:00,4'], /repeats/],
-    ['a row out of order', [...hourly(1, 2, 3), '2030-01-15 00:00,4'], /out of order/],
+    ['an earlier time again', [...hourly(1, 2, 3), '2030-01-15 00:00,4'], /repeats the time of line 2/],
     ['a change of resolution', [...hourly(1, 2, 3), '2030-01-15 02:15,4'], /15 minutes after/],
     ['a date that does not exist', [...hourly(1, 2, 3), '2030-01-32 03:00,4'], /must be a date/],
     ['a decimal comma without quotes', hourly(1, 2, 3, '4,5'), /3 cells/],
@@ -337,7 +337,7 @@ describe('refusals', () => {
     ['decimal', ['time;load', '00:00;39.564', '01:00;40.328'], { decimal: 'comma' }, [39564, 40328]],
     ['delimiter', ['1,5', '2,5'], { delimiter: 'semicolon' }, [1.5, 2.5]],
     ['unit', ['time,energy', '00:00,5', '00:30,6'], { unit: 'MWh' }, [10, 12]],
-    ['unit', ['time,load (1000 kW)', '00:00,5', '01:00,6'], { unit: 'MW' }, [5, 6]],
+    ['unit', ['time,load (kVA)', '00:00,5', '01:00,6'], { unit: 'MW' }, [5, 6]],
     ['periodHours', ['time,load (MWh)', 'week 1 a,5', 'week 1 b,6'], { periodHours: 0.5 }, [10, 12]],
     ['periodHours', ['date,period,load', '2030-01-15,1,5', '2030-01-15,2,6'], { periodHours: 0.5 }, [5, 6]],
   ])('ask for %s, which settles the matter', async (field, lines, options, series) => {

@@ -21,6 +21,8 @@ export interface TimeParts {
   end?: StampColumn;
   /** Numbers the periods of a day; or the hours, where `withinHour` divides them. */
   period?: Column;
+  /** Where the layout tells, as a day to a row does. */
+  periodsInDay?: number;
   withinHour?: { column: Column; first: number; seconds: number };
 }
 
@@ -31,7 +33,7 @@ export const MAX_PERIODS_IN_A_DAY = 1_500;
 export function periodNumber(cell: Cell): number {
   const number = wholeNumber(cell);
   return Number.isNaN(number)
-    ? Number(/^(?:HE? ?)?(\d\d?) ?([*ABX]|[-–]\s?\d\d?)?$/i.exec(String(cell))?.[1])
+    ? Number(/^(?:HE? ?)?(\d\d?) ?([*ABX時时시h]|時台|[-–]\s?\d\d?)?$/i.exec(String(cell))?.[1])
     : number;
 }
 

@@ -1,6 +1,7 @@
-import { parseNumericStamp, parseStamp, type Stamp } from '../table/stamps';
+import { DAY, HOUR, parseNumericStamp, parseStamp, type Stamp } from '../table/stamps';
 import { cellAt, type Row } from '../table/table';
 import { type Column, mostly } from './layout';
+import { END_WORD, LOAD_WORD, TIME_WORD } from './vocabulary';
 
 /** A column of dates, of times of day, or of both. */
 export interface StampColumn {
@@ -9,16 +10,14 @@ export interface StampColumn {
   hasClock: boolean;
   /** Its times are UTC, or carry their offset from it. */
   absolute: boolean;
+  carriesOffset: boolean;
   isEnd: boolean;
   /** It tells when a row was published, and not when the load was. */
   isBookkeeping: boolean;
   read(row: Row): Stamp | undefined;
 }
 
-export const TIME_WORD =
-  /date|datum|time|zeit|stamp|\b(day|tag|start|end|from|to|von|bis|utc|fecha|epoch|ts)\b/;
-const LOAD_WORD = /load|demand|\b[kmg]wh?\b/;
-const END_WORD = /\b(end|ende|ending|to|bis|until|fin|stop)\b|endtime|enddate/;
+const UNIT_WORD = /\b[kmg]wh?\b/;
 const BOOKKEEPING_WORD = /publi|creat|updat|modif|issued|export|retriev/;
 const TIGHT_END = /(?<=[ T]\d\d?:\d\d)-\d\d?:\d\d$/;
 const CACHED_STAMPS = 4_000;
@@ -46,17 +45,55 @@ function parseTightInterval(text: string): Stamp | undefined {
   return parseStamp(text.replace(TIGHT_END, (end) => ` - ${end.slice(1)}`));
 }
 
-/** A number is a time only under a header that says so: 45292 is a fine load. */
-function parserFor(column: Column): Parse | undefined {
-  if (column.kind === 'stamp') return holdsTightIntervals(column) ? parseTightInterval : parseStamp;
-  if (!TIME_WORD.test(column.words) || LOAD_WORD.test(column.words)) return undefined;
-  return mostly(column, (cell) => parseNumericStamp(String(cell)) !== undefined)
-    ? parseNumericStamp
+/** A time of day without its colon: 0030, or 130 where a spreadsheet has dropped the zeros. */
+function parseCompactClock(text: string): Stamp | undefined {
+  const [hours, minutes] = [Math.floor(Number(text) / 100), Number(text) % 100];
+  return /^\d{1,4}$/.test(text) && hours <= 24 && minutes < 60
+    ? { clock: hours * HOUR + minutes * 60 }
     : undefined;
 }
 
-function stampColumn(column: Column): StampColumn | undefined {
-  const parse = parserFor(column);
+/** The seconds from each cell to the next; undefined unless all are times under `parse`. */
+function stepsOf({ sample }: Column, parse: Parse): number[] | undefined {
+  const times = sample.map((cell) => {
+    const stamp = parse(String(cell));
+    return stamp ? (stamp.days?.dmy ?? 0) * DAY + (stamp.clock ?? 0) : NaN;
+  });
+  return times.length > 1 && !times.some(Number.isNaN)
+    ? times.slice(1).map((time, row) => time - times[row])
+    : undefined;
+}
+
+function holdsCompactClocks(column: Column, headedAsTime: boolean): boolean {
+  const steps = stepsOf(column, parseCompactClock)?.filter((step) => step !== 0) ?? [];
+  const padded = column.sample.some((cell) => /^0\d{3}$/.test(String(cell)));
+  const even = [5, 10, 15, 30, 60].some(
+    (minutes) => steps.filter((step) => Math.abs(step) === minutes * 60).length * 2 > steps.length,
+  );
+  return even && (padded || (headedAsTime && column.sample.some((cell) => Number(cell) >= 100)));
+}
+
+/** 20310203 or 2031020300, on row after row and each a true date, is no load. */
+function holdsCompactDates(column: Column): boolean {
+  if (!column.sample.every((cell) => /^(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}$/.test(String(cell))))
+    return false;
+  const steps = stepsOf({ ...column, sample: column.sample.toSorted() }, parseNumericStamp) ?? [];
+  return steps.length > 0 && steps.every((step) => step <= 366 * DAY);
+}
+
+/** A number is a time only under a header that says so, or in a run that shows it: 45292 is a fine load. */
+function parserFor(column: Column, countsHours: boolean): Parse | undefined {
+  if (column.kind === 'stamp') return holdsTightIntervals(column) ? parseTightInterval : parseStamp;
+  if (LOAD_WORD.test(column.words) || UNIT_WORD.test(column.words)) return undefined;
+  // "Data" is a date in some languages, and in English anything at all.
+  const headedAsTime = TIME_WORD.test(column.words) && column.words !== 'data';
+  if (holdsCompactClocks(column, headedAsTime || countsHours)) return parseCompactClock;
+  const numeric = headedAsTime && mostly(column, (cell) => parseNumericStamp(String(cell)) !== undefined);
+  return numeric || holdsCompactDates(column) ? parseNumericStamp : undefined;
+}
+
+function stampColumn(column: Column, countsHours: boolean): StampColumn | undefined {
+  const parse = parserFor(column, countsHours);
   if (!parse) return undefined;
   const { words, index, sample } = column;
   const stamps = sample.flatMap((cell) => parse(String(cell)) ?? []);
@@ -70,6 +107,7 @@ function stampColumn(column: Column): StampColumn | undefined {
     hasDate,
     hasClock,
     absolute: hasClock && (stamps[0].offset !== undefined || headedUtc),
+    carriesOffset: hasClock && stamps[0].offset !== undefined,
     isEnd: END_WORD.test(words),
     isBookkeeping: BOOKKEEPING_WORD.test(words),
     read: (row) => parseCell(String(cellAt(row, index))),
@@ -77,7 +115,9 @@ function stampColumn(column: Column): StampColumn | undefined {
 }
 
 /** The best first: a period's start before its end, and UTC before local time. */
-export function stampColumns(columns: Column[]): StampColumn[] {
+export function stampColumns(columns: Column[], countsHours: (column: Column) => boolean): StampColumn[] {
   const rank = ({ isEnd, absolute }: StampColumn): number => 2 * Number(isEnd) + Number(!absolute);
-  return columns.flatMap((column) => stampColumn(column) ?? []).sort((a, b) => rank(a) - rank(b));
+  return columns
+    .flatMap((column) => stampColumn(column, countsHours(column)) ?? [])
+    .sort((a, b) => rank(a) - rank(b));
 }

@@ -1,7 +1,8 @@
 import { HOUR } from '../table/stamps';
 import { type Column, mostly } from './layout';
 import { MAX_PERIODS_IN_A_DAY, periodNumber, type TimeParts } from './row-time';
-import { type StampColumn, stampColumns, TIME_WORD } from './stamp-columns';
+import { type StampColumn, stampColumns } from './stamp-columns';
+import { CALENDAR_NAMES, HOUR_WORD, TIME_WORD } from './vocabulary';
 
 export interface TimeColumns {
   parts: TimeParts;
@@ -13,16 +14,12 @@ export interface TimeColumns {
   unknown?: Column;
 }
 
-const CALENDAR_NAMES = [
-  /^(year|yr|yyyy|jahr|année|año)$/,
-  /^(month|mon|mm|monat|mois|mes)$/,
-  /^(day|dd|tag|jour|día|day of month)$/,
-];
-const MINUTE_NAME = /^minutes?$|^min$/;
-const HOUR_NAME =
-  /^((delivery|trading|trade|opr|operating|local) )?(hours?|hr|he|h|stunde|heure|hora|ora|uur)( ?(ending|end|beginning|of day|number|no))?( (\d+ \d+|[a-z]{1,2}t|utc|he))?$/;
+const MINUTE_NAME = /^(minut(e|es|o|a)|min|分)$/;
+const HOUR_NAME = new RegExp(
+  `^((delivery|trading|trade|opr|operating|local) )?(${HOUR_WORD})( ?(ending|end|beginning|of day|number|no))?( (\\d+ \\d+|[a-z]{1,2}t|utc|he))?$`,
+);
 const PERIOD_NAME =
-  /^((settlement|trading|delivery|opr|time|dispatch) ?)?(period[eo]?|interval|sp|ptu|isp|slot|block|step|half hour|hh|quarter hour|t|time|snapshot)( ?(id|no|number|index))?( \d+ \d+)?$/;
+  /^((settlement|trading|delivery|opr|time|dispatch) ?)?(period[eo]?|interval|sp|ptu|isp|slot|block|step|half hour|hh|quarter hour|t|time|snapshot|período|période|コマ|時刻コード|时段|時刻|時間|时间|시간)( ?(id|no|number|index))?( \d+ \d+)?$/;
 /** Parts of the calendar that the date already gives. */
 const IDLE_NAME = /^(week|weekday|day of (week|year)|quarter|season|dst( flag)?)$/;
 /** A column of these names may count the rows, or be the load of Norway or the north. */
@@ -88,7 +85,7 @@ function looksTimed(column: Column): boolean {
 
 /** Finds how a table tells the time: in one column, by date and time, start and end, date and period, or not at all. */
 export function findTimeColumns(columns: Column[]): TimeColumns {
-  const stamps = stampColumns(columns);
+  const stamps = stampColumns(columns, countsHours);
   const rest = columns.filter((column) => !stamps.some((stamp) => stamp.column === column));
   const named = (name: RegExp): Column | undefined => rest.find((column) => name.test(column.words));
   const [year, month, day] = CALENDAR_NAMES.map(named);

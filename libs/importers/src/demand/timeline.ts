@@ -1,12 +1,14 @@
 import type { DemandReadOptions, InputIssue } from '@powergavel/contracts';
 import { linesOf, optionError, printable, quote, throwIfAny } from '../messages';
 import { type DateOrder, DAY, HOUR } from '../table/stamps';
-import { isSkippedTime } from './clock-changes';
+import { endsShortDay, isSkippedTime } from './clock-changes';
 import { checkContinuity, clocksMayChange, type Timeline } from './continuity';
 import type { Column } from './layout';
 import { type LoadRows, MAX_ISSUES } from './load-rows';
+import { countDays, indexesOf, oldestFirst, sortedBy, withLateMidnights } from './ordering';
 import { checkStatedLength, statedStep, stepOfPeriods, stepOfTimes, unknownLength } from './period-length';
 import type { TimeParts } from './row-time';
+import { type Start, startOf } from './start';
 import { countsHours, type TimeColumns } from './time-columns';
 
 /** The periods of a load file: which rows they are, oldest first, and how long. */
@@ -14,6 +16,9 @@ export interface Periods {
   order: Int32Array;
   /** In seconds; undefined where the file does not tell. */
   step?: number;
+  /** The first period's time as the file has it, by which zones are matched. */
+  first?: number;
+  start: Start;
   issues: InputIssue[];
   notes: string[];
 }
@@ -21,76 +26,58 @@ export interface Periods {
 const DATE_ORDERS: DateOrder[] = ['dmy', 'mdy'];
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first' };
 
-function indexesOf(list: unknown[]): Int32Array {
-  return new Int32Array(list.length).map((_, index) => index);
-}
-
-/** Above zero where the values more often rise from row to row than fall. */
-function trend(values: number[], counts: (index: number) => boolean = () => true): number {
-  let sum = 0;
-  for (let index = 1; index < values.length; index++)
-    if (counts(index)) sum += Math.sign(values[index] - values[index - 1]);
-  return sum;
-}
-
-/** Undoes "newest first", which some files apply to the days alone. Any other disorder is left to be named. */
-function oldestFirst(days: number[], positions: number[]): Int32Array {
-  const order = indexesOf(positions);
-  const withinDays = trend(positions, (index) => days[index] === days[index - 1]);
-  const acrossDays = trend(days) || withinDays;
-  if (acrossDays < 0) order.reverse();
-  if (acrossDays * withinDays >= 0 || acrossDays > 0) return order;
-  for (let start = 0, end = 1; end <= order.length; end++) {
-    if (end < order.length && days[order[end]] === days[order[start]]) continue;
-    order.subarray(start, end).reverse();
-    start = end;
-  }
-  return order;
-}
-
-/** Without dates, a new day begins wherever the time of day starts again. */
-function countDays(order: Int32Array, positions: number[]): number[] {
-  const days = new Array<number>(order.length).fill(0);
-  for (let at = 1; at < order.length; at++)
-    days[order[at]] = days[order[at - 1]] + Number(positions[order[at]] < positions[order[at - 1]]);
-  return days;
-}
-
 interface Placed {
   times: Float64Array;
   step?: number;
+  /** How long after its period's start each time is. */
+  lead: number;
+}
+
+/** The rows in one order, with the day and the place in the day of each. */
+interface Arrangement {
+  order: Int32Array;
+  days: number[];
+  positions: number[];
 }
 
 function placeByNumber(
-  order: Int32Array,
-  days: number[],
+  { order, days, positions }: Arrangement,
   rows: LoadRows,
-  column: Column,
+  { period, periodsInDay }: TimeParts & { period: Column },
   stated?: number,
 ): Placed {
-  const { positions } = rows;
   const first = positions.includes(0) ? 0 : 1;
   const counts = new Map<number, number>();
   for (const row of order)
     counts.set(days[row], Math.max(counts.get(days[row]) ?? 0, positions[row] - first + 1));
   const runsOn = rows.days.dmy.length === 0 && counts.size === 1;
-  const hourly = countsHours(column) ? HOUR : undefined;
-  const step = runsOn ? (hourly ?? stated) : stepOfPeriods([...counts.values()], column, stated);
+  const hourly = countsHours(period) ? HOUR : undefined;
+  const counted = (): number | undefined =>
+    runsOn ? (hourly ?? stated) : stepOfPeriods([...counts.values()], period, stated);
+  const step = periodsInDay ? DAY / periodsInDay : counted();
   return {
     step,
     times: new Float64Array(order).map((row) => days[row] * DAY + (positions[row] - first) * (step ?? HOUR)),
+    lead: 0,
   };
 }
 
-function placeByClock(order: Int32Array, days: number[], rows: LoadRows, stated?: number): Placed {
-  const times = new Float64Array(order).map((row) => days[row] * DAY + rows.positions[row]);
-  // Some files label a day's last period by its end, as 00:00, and yet give it that day's date.
-  for (let at = 1; at < times.length; at++) {
-    if (times[at] % DAY === 0 && times[at - 1] - times[at] >= DAY - HOUR && times[at - 1] - times[at] < DAY)
-      times[at] += DAY;
-  }
+function placeByClock(
+  { order, days, positions }: Arrangement,
+  rows: LoadRows,
+  { clock, withinHour }: TimeParts,
+  stated?: number,
+): Placed {
+  const times = new Float64Array(order).map((row) => days[row] * DAY + positions[row]);
   const step = stepOfTimes(times, rows.firstDuration) ?? stated;
-  return { times, step };
+  const reachesMidnight = !clock?.carriesOffset && positions.some((position) => position >= DAY);
+  // Hours that are numbered from 1 are an hour ahead of the clock.
+  const hourAhead =
+    withinHour?.first === 1
+      ? positions.every((position) => position >= HOUR)
+      : positions.some((position) => position > DAY);
+  if (withinHour && hourAhead) return { times, step, lead: HOUR };
+  return { times, step, lead: clock?.isEnd || reachesMidnight ? (step ?? 0) : 0 };
 }
 
 function kindOfTimes({ date, calendar, clock, period, withinHour }: TimeParts): Timeline['kind'] {
@@ -99,36 +86,82 @@ function kindOfTimes({ date, calendar, clock, period, withinHour }: TimeParts): 
   return period && !withinHour ? 'numbered' : 'local';
 }
 
-/** Some publishers keep an empty row for the hour that the clocks skip. */
-function rowsOfSkippedHours(order: Int32Array, times: Float64Array, { blanks }: LoadRows): Set<number> {
-  return new Set(order.filter((row, at) => blanks.has(row) && isSkippedTime(times[at])));
+/** Some publishers keep an empty row for the hour that the clocks skip, or for the last numbers of that day. */
+function rowsOfSkippedHours(
+  order: Int32Array,
+  times: Float64Array,
+  { faults }: LoadRows,
+  kind: Timeline['kind'],
+): Set<number> {
+  if (!clocksMayChange(kind) || faults.size === 0) return new Set();
+  const last = order.findLastIndex((row) => !faults.has(row));
+  const isSkipped = (time: number): boolean =>
+    isSkippedTime(time) || (kind === 'numbered' && endsShortDay(time));
+  return new Set(
+    order.filter((row, at) => at < last && faults.get(row)?.kind === 'blank' && isSkipped(times[at])),
+  );
 }
 
-function periodsOn(dated: number[], rows: LoadRows, { parts, main }: TimeColumns, stated?: number): Periods {
-  const order = oldestFirst(dated, rows.positions);
-  const days = dated.length > 0 ? dated : countDays(order, rows.positions);
-  const { times, step } =
-    parts.period && !parts.withinHour
-      ? placeByNumber(order, days, rows, parts.period, stated)
-      : placeByClock(order, days, rows, stated);
+function periodsIn(
+  arranged: Arrangement,
+  rows: LoadRows,
+  { parts, main }: TimeColumns,
+  options: DemandReadOptions,
+): Periods {
+  const { order } = arranged;
+  const { period, withinHour } = parts;
+  const stated = statedStep(options.periodHours);
+  const { times, step, lead } =
+    period && !withinHour
+      ? placeByNumber(arranged, rows, { ...parts, period }, stated)
+      : placeByClock(arranged, rows, parts, stated);
   const kind = kindOfTimes(parts);
-  const skipped = clocksMayChange(kind) ? rowsOfSkippedHours(order, times, rows) : new Set<number>();
+  const skipped = rowsOfSkippedHours(order, times, rows, kind);
   const isKept = (_: number, at: number): boolean => !skipped.has(order[at]);
   const kept = skipped.size > 0 ? order.filter(isKept) : order;
-  const { issues, notes } = checkContinuity({
+  const timeline: Timeline = {
     times: skipped.size > 0 ? times.filter(isKept) : times,
     lines: kept.map((row) => rows.lines[row]),
     step: step ?? HOUR,
     kind,
     field: printable(main?.label ?? ''),
-  });
-  if (order[0] > order[order.length - 1])
-    notes.push('The file has its newest rows first; the series has the oldest first.');
+  };
+  const { issues, notes } = checkContinuity(timeline, options.timeZone);
   if (skipped.size > 0) {
-    const lines = linesOf([...skipped].map((row) => rows.lines[row]));
-    notes.push(`The empty rows of the hour that the clocks skip were left out: ${lines}.`);
+    const lines = linesOf([...new Set([...skipped].map((row) => rows.lines[row]))]);
+    notes.push(`The empty cells of the hour that the clocks skip were left out: ${lines}.`);
   }
-  return { order: kept, step, issues, notes };
+  const start =
+    issues.length === 0
+      ? startOf(timeline, parts, { lead, day: arranged.days[order[0]] }, options.timeZone)
+      : {};
+  return { order: kept, step, first: times[0], start, issues, notes };
+}
+
+/** The file's own order is tried first, since only it tells the two passes through a repeated hour apart. */
+function periodsOn(
+  dated: number[],
+  rows: LoadRows,
+  columns: TimeColumns,
+  options: DemandReadOptions,
+): Periods {
+  const order = oldestFirst(dated, rows.positions);
+  const positions =
+    columns.parts.clock && dated.length > 0
+      ? withLateMidnights(order, dated, rows.positions)
+      : rows.positions;
+  const days = dated.length > 0 ? dated : countDays(order, positions);
+  const asGiven = periodsIn({ order, days, positions }, rows, columns, options);
+  if (order[0] > order[order.length - 1])
+    asGiven.notes.push('The file has its newest rows first; the series has the oldest first.');
+  if (asGiven.issues.length === 0) return asGiven;
+  const oneDay = dated.length > 0 ? dated : days.fill(0);
+  const sorted = sortedBy(new Float64Array(positions).map((position, row) => oneDay[row] * DAY + position));
+  if (sorted.every((row, at) => row === order[at])) return asGiven;
+  const byTime = periodsIn({ order: sorted, days: oneDay, positions }, rows, columns, options);
+  const repeated = byTime.notes.length > 0 ? " Of two rows with one time, the file's order was kept." : '';
+  byTime.notes.push(`The rows were not in the order of time, and were sorted.${repeated}`);
+  return dated.length > 0 || byTime.issues.length === 0 ? byTime : asGiven;
 }
 
 /** The orders under which every date exists. Where neither will do, the dates that spoil the better one are named. */
@@ -145,9 +178,9 @@ function possibleOrders({ days, lines }: LoadRows, field: string, chosen?: DateO
 }
 
 /** 01/02/2024 is settled by a later date, or else by which reading leaves no gap between the days. */
-function periodsByDate(rows: LoadRows, columns: TimeColumns, stated?: number, chosen?: DateOrder): Periods {
-  const orders = possibleOrders(rows, printable(columns.main?.label ?? ''), chosen);
-  const readings = orders.map((order) => periodsOn(rows.days[order], rows, columns, stated));
+function periodsByDate(rows: LoadRows, columns: TimeColumns, options: DemandReadOptions): Periods {
+  const orders = possibleOrders(rows, printable(columns.main?.label ?? ''), options.dateOrder);
+  const readings = orders.map((order) => periodsOn(rows.days[order], rows, columns, options));
   if (readings.length === 1) return readings[0];
   const best = Number(readings[1].issues.length < readings[0].issues.length);
   const { step = HOUR, issues, notes } = readings[best];
@@ -158,15 +191,16 @@ function periodsByDate(rows: LoadRows, columns: TimeColumns, stated?: number, ch
       DATE_ORDERS,
       rows.lines[0],
     );
-  if (readings[0].issues.length !== readings[1].issues.length)
-    notes.push(
-      `The dates were read with the ${ORDER_WORDS[orders[best]]}, as only then do the days follow on.`,
-    );
+  // Within one day either reading gives the same series, but not the same start.
+  if (readings[0].issues.length === readings[1].issues.length) return { ...readings[best], start: {} };
+  notes.push(
+    `The dates were read with the ${ORDER_WORDS[orders[best]]}, as only then do the days follow on.`,
+  );
   return readings[best];
 }
 
 function untimedPeriods(rows: LoadRows, unknown?: Column, periodHours?: number): Periods {
-  const periods = { order: indexesOf(rows.lines), issues: [], notes: [] };
+  const periods = { order: indexesOf(rows.lines), start: {}, issues: [], notes: [] };
   if (!unknown) return periods;
   const cause = `the times in ${quote(unknown.label)}, such as ${quote(String(unknown.sample[0]))}, are in a form that is not known`;
   if (periodHours === undefined) throw unknownLength(cause);
@@ -175,8 +209,7 @@ function untimedPeriods(rows: LoadRows, unknown?: Column, periodHours?: number):
 
 export function findPeriods(rows: LoadRows, columns: TimeColumns, options: DemandReadOptions): Periods {
   if (!columns.main) return untimedPeriods(rows, columns.unknown, options.periodHours);
-  const stated = statedStep(options.periodHours);
-  const periods = periodsByDate(rows, columns, stated, options.dateOrder);
+  const periods = periodsByDate(rows, columns, options);
   if (periods.step !== undefined && periods.issues.length === 0)
     checkStatedLength(periods.step, options.periodHours);
   return periods;

@@ -1,41 +1,13 @@
-import { type DemandReadOptions, demandReadOptionsSchema } from '@powergavel/contracts';
+import { type InputError, LOAD_UNITS } from '@powergavel/contracts';
 import { optionError, quote } from '../messages';
+import { HOUR } from '../table/stamps';
 import { wordsOf } from '../table/words';
+import { unknownLength } from './period-length';
+import { type LoadUnit, mayHideUnit, unitIn } from './unit-text';
+import { BARE_LOAD_NAME } from './vocabulary';
 
-type UnitOption = NonNullable<DemandReadOptions['unit']>;
-export type LoadUnit = UnitOption | 'W' | 'Wh' | 'TWh';
-
-const MEGA = { W: 1e-6, kW: 1e-3, MW: 1, GW: 1e3, Wh: 1e-6, kWh: 1e-3, MWh: 1, GWh: 1e3, TWh: 1e6 };
-const UNITS = new Map(Object.keys(MEGA).map((unit) => [unit.toLowerCase(), unit as LoadUnit]));
-const PREFIXES: Record<string, string> = { kilo: 'k', mega: 'm', giga: 'g' };
-const UNIT_CHOICES = demandReadOptionsSchema.shape.unit.unwrap().options;
-/** Such as "1000 kW", "thousand MWh" or "p.u.". */
-const MULTIPLIED =
-  /(\b10+|000|10\^?\d|[³⁴⁶万千]|thousands?|millions?|mio\.?|tsd\.?)( of)? ?[kmg]wh?\b|\bp\.u\.|[([]pu[)\]]|\b[GTP]J\b/i;
-const ENERGY_WORD = /energ|consumption|verbrauch|volume|usage/i;
-
-/** The one unit of power or energy that a text names. MWh/h is MW. */
-export function unitIn(text: string): LoadUnit | undefined {
-  const spelled = text
-    .replace(
-      /(kilo|mega|giga)[ -]?watts?([ -]?hours?)?/gi,
-      (_, prefix: string, hours?: string) => ` ${PREFIXES[prefix.toLowerCase()]}w${hours ? 'h' : ''} `,
-    )
-    .replace(/wh ?\/ ?h\b/gi, 'w')
-    .replace(/(?<=[kMG]W)[ .·*-]h\b/g, 'h');
-  // A lone W may as well mean west.
-  const words = wordsOf(spelled).filter((word) => word !== 'w' || /[([]W[)\]]/.test(text));
-  const units = new Set(words.flatMap((word) => UNITS.get(word) ?? []));
-  return units.size === 1 ? [...units][0] : undefined;
-}
-
-export function isEnergy(unit: LoadUnit): boolean {
-  return unit.endsWith('h');
-}
-
-export function megaFactor(unit: LoadUnit): number {
-  return MEGA[unit];
-}
+const ENERGY_WORD = /energ|consumption|consumo|verbrauch|verbruik|forbruk|volume|usage/i;
+const MEGAWATT: LoadUnit = { name: 'MW', mega: 1, isEnergy: false };
 
 export interface ColumnUnit {
   unit: LoadUnit;
@@ -43,22 +15,62 @@ export interface ColumnUnit {
   assumed: boolean;
 }
 
-/** The option decides; then the header; then what the file says elsewhere, as in a title. */
-export function columnUnit(header: string, elsewhere?: LoadUnit, chosen?: UnitOption): ColumnUnit {
-  if (!chosen && MULTIPLIED.test(header))
-    throw optionError('unit', `the unit in ${quote(header)} is not understood`, UNIT_CHOICES);
-  const unit = chosen ?? unitIn(header) ?? elsewhere;
-  return { unit: unit ?? 'MW', assumed: unit === undefined };
+export function unknownUnit(text: string): InputError {
+  const cause = `the unit in ${quote(text)} is not understood, and is not taken for MW (a multiple such as 100kW may be named too)`;
+  return optionError('unit', cause, [...LOAD_UNITS]);
+}
+
+/** The unit that the `unit` option names: a symbol, perhaps after a number. */
+export function optionUnit(option: string): LoadUnit {
+  const [, count, symbol] = /^([\d.]*) ?(.*)$/.exec(option) ?? [];
+  const unit = unitIn(`(${symbol})`);
+  if (typeof unit !== 'object') throw unknownUnit(option);
+  return { ...unit, name: option, mega: unit.mega * Number(count || 1) };
+}
+
+function understood(text: string): LoadUnit | undefined {
+  const unit = unitIn(text);
+  if (unit === 'unknown') throw unknownUnit(text);
+  return unit;
+}
+
+/** The option decides; then the header; then the texts `elsewhere` in the file, such as its titles. */
+export function columnUnit(header: string, elsewhere: string[], chosen?: string): ColumnUnit {
+  const own = chosen === undefined ? understood(header) : optionUnit(chosen);
+  if (own) return { unit: own, assumed: false };
+  const stating = elsewhere.filter((text) => understood(text));
+  if (new Set(stating.map((text) => understood(text)?.name)).size > 1) throw unknownUnit(stating.join('; '));
+  const unit = stating.length > 0 ? understood(stating[0]) : undefined;
+  // A title does not explain what a header has in brackets.
+  const hides = unit ? /[([]/.test(header) : !BARE_LOAD_NAME.test(wordsOf(header).join(' '));
+  if (hides && mayHideUnit(header)) throw unknownUnit(header);
+  return { unit: unit ?? MEGAWATT, assumed: unit === undefined };
+}
+
+/** A number in this unit as MW; or as MWh, where only the length of a period can turn it into power. */
+export function scaleOf({ mega, isEnergy, seconds }: LoadUnit): { factor: number; perPeriod: boolean } {
+  return seconds
+    ? { factor: (mega * HOUR) / seconds, perPeriod: false }
+    : { factor: mega, perPeriod: isEnergy };
+}
+
+/** Energy is never turned into power on a guessed period. */
+export function checkPeriodKnown(header: string, unit: LoadUnit, known: boolean): void {
+  if (unit.isEnergy && !known)
+    throw unknownLength(
+      `${quote(header)} is energy, in ${unit.name}, and the file does not tell over how long`,
+    );
 }
 
 export function unitNotes(header: string, { unit, assumed }: ColumnUnit, periodHours: number): string[] {
   if (assumed && periodHours !== 1 && ENERGY_WORD.test(header)) {
     const cause = `${quote(header)} states no unit, and could be power or the energy of each period`;
-    throw optionError('unit', cause, UNIT_CHOICES);
+    throw optionError('unit', cause, [...LOAD_UNITS]);
   }
   if (assumed) return [`${quote(header)} states no unit, and was taken as MW.`];
-  if (unit === 'MW') return [];
-  return [`${quote(header)} was turned from ${unit}${isEnergy(unit) ? ' a period' : ''} into MW.`];
+  if (unit.name === 'MW') return [];
+  const span = unit.seconds ? ` in ${unit.seconds / 60} minutes` : ' a period';
+  return [`${quote(header)} was turned from ${unit.name}${unit.isEnergy ? span : ''} into MW.`];
 }
 
 /** Rounds to a milliwatt, which drops the binary noise of sums and conversions and is quick enough for a million. */

@@ -22,8 +22,10 @@ const MONTHS = [
   ...['jul|juil|lug', 'aug|ao[uû]|ago', 'se[pt]', 'o[ck]t|ott|out', 'nov', 'd[eéi][cz]'],
 ].map((start) => new RegExp(`^(${start})`, 'i'));
 
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
-const YEAR_FIRST = /^(\d{4})(?:([-/.])(\d\d?)\2(\d\d?)|年(\d\d?)月(\d\d?)日)$/;
+/** In any language: a word before a date that begins with a number, or one in brackets after it. */
+const WEEKDAY =
+  /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^\p{L}{2,12}\.?,? (?=\d+[-/.]\d|\d+\.? \p{L})| ?[(（]\p{L}{1,9}[)）]/iu;
+const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d\d?)\2 ?(\d\d?)|[年년] ?(\d\d?)[月월] ?(\d\d?)[日일])\.?$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)\.?[-/ ]?(\p{L}{3,10})\.?[-/, ]{0,2}(\d{4}|\d\d)$/u;
 const NAME_THEN_DAY = /^(\p{L}{3,10})\.?[-/ ](\d\d?)[-/, ]{1,2}(\d{4}|\d\d)$/u;
@@ -34,7 +36,8 @@ const CLOCK =
   /^(\d\d?)[AB]?:(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)?(?:([-+])(\d\d?):?(\d\d)?)?|\(?[A-Z]{2,4}\)?|\*)$/i;
 const CLOCK_START = /(?<![\d:+])\d\d?[AB]?:\d\d/;
 const BARE_HOUR = /(?<=^| )\d\d?(?= ?[ap]m$)|(?<=-\d\dT)\d\d(?=Z?$)/i;
-const INTERVAL = / [-–] | (?:to|bis) |(?<=^\d\d?:\d\d(?::\d\d)?)[-–](?=\d\d?:)|(?<=:\d\dZ?)\/(?=\d{4}-)/;
+const INTERVAL =
+  / [-–] | ?[~〜～] ?| (?:to|bis) |(?<=^\d\d?:\d\d(?::\d\d)?)[-–](?=\d\d?:)|(?<=:\d\dZ?)\/(?=\d{4}-)/;
 
 export function dayNumber(year: number, month: number, day: number): number {
   const date = new Date(Date.UTC(year, month - 1, day));

@@ -1,7 +1,13 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { InputError, type InputIssue } from '@powergavel/contracts';
 import { strToU8, zipSync } from 'fflate';
 
 export const file = (...lines: string[]) => Buffer.from(`${lines.join('\n')}\n`);
+
+/** Invented files, each laid out like a real one that is easy to misread. */
+export const samplePath = (name: string) => path.join(__dirname, 'fixtures', name);
+export const sample = (name: string) => fs.readFileSync(samplePath(name));
 
 /** The issues with which a read is refused. It fails the test if the read succeeds or crashes. */
 export async function refusal(read: Promise<unknown> | (() => unknown)): Promise<InputIssue[]> {

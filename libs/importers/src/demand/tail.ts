@@ -1,0 +1,71 @@
+import type { DemandReadOptions } from '@powergavel/contracts';
+import { countOf, optionError } from '../messages';
+import type { LoadRows } from './load-rows';
+
+const NOT_METERED =
+  /forecast|prognos|pr[eé]vis|pending|missing|(not|un)[ -]?(yet )?(meter|avail)|no data|予測|未/i;
+const ALL_NINES = /^9{4,}(\.9+)?$/;
+
+/** How many rows at the end of `order` pass the test. */
+function runAtEnd(order: Int32Array, test: (row: number) => boolean): number {
+  let count = 0;
+  while (count < order.length && test(order[order.length - 1 - count])) count++;
+  return count;
+}
+
+/** A run at the end that has numbers, and yet looks unlike all before it: zeros, 9999, or rows flagged as forecast. */
+function doubtfulEnd(
+  order: Int32Array,
+  { power, energy, labels, faults }: LoadRows,
+): [number, string] | undefined {
+  const valueOf = (row: number): number => (faults.has(row) ? NaN : power[row] + energy[row]);
+  const flagged = labels.flatMap(({ names, ofRow }) =>
+    [...names]
+      .filter(([name]) => NOT_METERED.test(name))
+      .map(
+        ([, id]) =>
+          (row: number) =>
+            ofRow[row] === id,
+      ),
+  );
+  const signs: [string, (row: number) => boolean][] = [
+    ['0', (row) => valueOf(row) === 0],
+    ['all nines', (row) => ALL_NINES.test(String(valueOf(row)))],
+    ...flagged.map((test): [string, typeof test] => ['flagged unlike the rest', test]),
+  ];
+  for (const [sign, test] of signs) {
+    const count = runAtEnd(order, test);
+    if (count > 0 && count < order.length && !order.subarray(0, -count).some(test)) return [count, sign];
+  }
+  return undefined;
+}
+
+/**
+ * The periods without those at the end that are not yet metered. Where such a tail has numbers it may be true load:
+ * a dated file must be told which, and in any other it is kept.
+ */
+export function withoutTail(
+  order: Int32Array,
+  rows: LoadRows,
+  choice: DemandReadOptions['tail'],
+): { order: Int32Array; notes: string[] } {
+  const unread = runAtEnd(order, (row) => (rows.faults.get(row)?.kind ?? 'bad') !== 'bad');
+  if (unread === order.length) return { order, notes: [] };
+  let length = order.length - unread;
+  const notes: string[] = [];
+  const [count, sign] = doubtfulEnd(order.subarray(0, length), rows) ?? [0, ''];
+  const doubt = `the load of the last ${countOf(count, 'period')} is ${sign}`;
+  if (count > 0 && choice === undefined) {
+    if (rows.days.dmy.length > 0) {
+      const cause = `${doubt}, which may mean not yet metered; drop that tail, or keep it as true load`;
+      throw optionError('tail', cause, ['drop', 'keep'], rows.lines[order[length - count]]);
+    }
+    notes.push(`It was taken as true that ${doubt}.`);
+  }
+  if (choice === 'drop') length -= count;
+  if (length < order.length) {
+    const tail = `${countOf(order.length - length, 'period')}, from line ${rows.lines[order[length]]}`;
+    notes.push(`The end of the file is not yet metered, and was left out: ${tail}.`);
+  }
+  return { order: order.subarray(0, length), notes };
+}
