@@ -33,7 +33,7 @@ export class ExactSearch {
   private readonly kinds: number[];
   private readonly strides: number[] = [];
   private readonly pairCount: number;
-  /** For each set, the highest S that its capacity covers. */
+  /** For each set, the highest start trigger that its capacity covers. */
   private readonly covered: Int16Array;
   private readonly totals: Float64Array;
   private readonly sizes: Int32Array;
@@ -123,15 +123,15 @@ export class ExactSearch {
   private keepRunningMinima(set: number, row: Float64Array, idle: Float64Array): void {
     const { choices } = this;
     const at = set * this.pairCount;
-    for (let S = 0, pair = 1; S <= this.covered[set]; S++) {
-      for (let s = 0; s <= S; s++, pair++) {
+    for (let start = 0, pair = 1; start <= this.covered[set]; start++) {
+      for (let stop = 0; stop <= start; stop++, pair++) {
         let least = row[pair] - idle[pair];
-        if ((s > 0 || S === 0) && row[pair - 1] <= least) {
+        if ((stop > 0 || start === 0) && row[pair - 1] <= least) {
           least = row[pair - 1];
           choices[at + pair] = FROM_LOWER_STOP;
         }
-        if (s < S && row[pair - S] <= least) {
-          least = row[pair - S];
+        if (stop < start && row[pair - start] <= least) {
+          least = row[pair - start];
           choices[at + pair] = FROM_LOWER_START;
         }
         row[pair] = least;

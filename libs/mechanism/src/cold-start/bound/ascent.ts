@@ -1,24 +1,18 @@
 import { exp, log } from '@powergavel/contracts';
 import { cheapestFirst, type Fleet, fullLoadPrice } from '../fleet';
 import type { Corridor } from './corridor';
-import type { Occasions } from './occasions';
 import type { Prices, Relaxation } from './relaxation';
+import type { Slots } from './slots';
+import { LEAST_PRICE_SHARE, NEWEST_WEIGHT, type Pace } from './tuning';
 
-/** Prices move by about `firstStep` of themselves in the first round, and `lastStep` in the last. */
-export interface Pace {
-  rounds: number;
-  firstStep: number;
-  lastStep: number;
-}
-
-/** The best prices that an ascent found in a corridor. */
-export interface Summit {
+/** The plans within one corridor, and the best prices found for them. */
+export interface Branch {
   corridor: Corridor;
   prices: Prices;
   /** No plan in the corridor costs less. */
   bound: number;
   /** By pair: the MW that took it, summed over the later rounds. */
-  taken: Float64Array;
+  mwByPair: Float64Array;
 }
 
 /** Prices that climb their slopes by Kingma and Ba's Adam, in steps relative to their size, which varies widely. */
@@ -39,8 +33,9 @@ class ClimbingPrices {
     const { values, meanSlope, meanSquare } = this;
     for (let k = 0; k < values.length; k++) {
       const square = slopes[k] * slopes[k];
-      meanSlope[k] += 0.2 * (slopes[k] - meanSlope[k]);
-      meanSquare[k] = meanSquare[k] === 0 ? square : meanSquare[k] + 0.05 * (square - meanSquare[k]);
+      meanSlope[k] += NEWEST_WEIGHT.slope * (slopes[k] - meanSlope[k]);
+      meanSquare[k] =
+        meanSquare[k] === 0 ? square : meanSquare[k] + NEWEST_WEIGHT.square * (square - meanSquare[k]);
       const direction = meanSquare[k] === 0 ? 0 : meanSlope[k] / Math.sqrt(meanSquare[k]);
       values[k] = Math.max(0, Math.min(ceiling, values[k] + step * direction * (values[k] + this.least)));
     }
@@ -48,7 +43,7 @@ class ClimbingPrices {
 }
 
 /** A first guess: energy at the full-load average cost of the last unit needed, and cover free. */
-export function meritPrices(fleet: Fleet, { level }: Occasions): Prices {
+export function meritPrices(fleet: Fleet, { level }: Slots): Prices {
   const kinds = cheapestFirst(fleet);
   let [taken, capacity] = [0, 0];
   const byLevel = fleet.occupancy.levels.map((mw) => {
@@ -70,17 +65,20 @@ export class Ascent {
   ) {}
 
   /** Climbs from the prices of a bound that already holds in the corridor. It stops early at a bound of `enough`. */
-  climb(from: Omit<Summit, 'taken'>, { rounds, firstStep, lastStep }: Pace, enough: number): Summit {
+  climb(from: Omit<Branch, 'mwByPair'>, { rounds, firstStep, lastStep }: Pace, enough: number): Branch {
     const { fleet, relaxation } = this;
-    const energy = new ClimbingPrices(from.prices.energy.slice(), 0.1 * this.typicalPrice);
-    const cover = new ClimbingPrices(from.prices.cover.slice(), 0.5 * this.typicalPrice);
+    const energy = new ClimbingPrices(
+      from.prices.energy.slice(),
+      LEAST_PRICE_SHARE.energy * this.typicalPrice,
+    );
+    const cover = new ClimbingPrices(from.prices.cover.slice(), LEAST_PRICE_SHARE.cover * this.typicalPrice);
     const prices = { energy: energy.values, cover: cover.values };
     const best = { energy: energy.values.slice(), cover: cover.values.slice() };
-    const taken = new Float64Array(fleet.occupancy.never);
+    const mwByPair = new Float64Array(fleet.occupancy.never);
     let highest = -Infinity;
     for (let round = 0; round < rounds && highest < enough; round++) {
-      if (round === rounds >> 1) taken.fill(0);
-      const bound = relaxation.evaluate(prices, from.corridor, taken);
+      if (round === rounds >> 1) mwByPair.fill(0);
+      const bound = relaxation.evaluate(prices, from.corridor, mwByPair);
       if (bound > highest) {
         highest = bound;
         best.energy.set(prices.energy);
@@ -91,11 +89,11 @@ export class Ascent {
       cover.climb(relaxation.uncovered, step, fleet.backstopPrice);
       this.keepBelowBackstop(prices);
     }
-    return { corridor: from.corridor, prices: best, bound: Math.max(from.bound, highest), taken };
+    return { corridor: from.corridor, prices: best, bound: Math.max(from.bound, highest), mwByPair };
   }
 
   private keepBelowBackstop({ energy, cover }: Prices): void {
-    const { level } = this.relaxation.occasions;
+    const { level } = this.relaxation.slots;
     for (let k = 0; k < energy.length; k++) {
       cover[level[k]] = Math.min(cover[level[k]], this.fleet.backstopPrice - energy[k]);
     }

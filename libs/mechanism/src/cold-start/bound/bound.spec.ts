@@ -7,7 +7,7 @@ import { prepare, sample } from '../test-support/small-fleets';
 import { lowerBound } from '.';
 import { type Corridor, sharpestFork, split, widestCorridor } from './corridor';
 import { Cover } from './cover';
-import { byPeriod } from './periods';
+import { periodSlots } from './period-slots';
 
 const historyOf = (series: number[]) =>
   prepare(auctionWith({ demand: { kind: 'history', series }, bids: [{ c: 1, pMax: 10 }] })).fleet;
@@ -100,9 +100,9 @@ describe('a price for every period', () => {
         });
       }
 
-      const occasions = byPeriod(occupancy, path, GRID);
-      occasions.tabulate({ below, fraction }, found.table);
-      occasions.subtractSupply(supplies, below, found.unserved);
+      const slots = periodSlots(occupancy, path, GRID);
+      slots.tabulateTimeUp({ below, fraction }, found.table);
+      slots.subtractSupply(supplies, below, found.unserved);
 
       found.table.forEach((share, cell) => expectNear(share, expected.table[cell]));
       expect(found.unserved).toEqual(expected.unserved);
@@ -112,20 +112,20 @@ describe('a price for every period', () => {
 
 describe('cover', () => {
   test.each([0.5, 4, 11, 25, 1e9])(
-    'pays a unit of %d MW for the MW from its S up to each level',
+    'pays a unit of %d MW for the MW from its start trigger up to each level',
     (capacity) => {
       const { occupancy } = historyOf([3, 8, 8, 20, 21, 40]);
       const { levels, shares } = occupancy;
       const prices = Float64Array.of(2, 0, 7, 1, 30);
       const cover = new Cover(occupancy);
       const pay = new Float64Array(levels.length);
-      for (let S = -1; S < levels.length - 1; S++) {
-        const counted = levels.map((mw) => Math.max(0, Math.min(capacity, mw - (levels[S] ?? 0))));
-        cover.price(prices);
-        cover.payFor(capacity, pay);
-        cover.add(1, capacity, S);
+      for (let start = -1; start < levels.length - 1; start++) {
+        const counted = levels.map((mw) => Math.max(0, Math.min(capacity, mw - (levels[start] ?? 0))));
+        cover.setPrices(prices);
+        cover.payByStart(capacity, pay);
+        cover.add(1, capacity, start);
         expectNear(
-          pay[S + 1],
+          pay[start + 1],
           counted.reduce((sum, mw, x) => sum + shares[x] * prices[x] * mw, 0),
         );
         expect(cover.unfilled).toEqual(levels.map((mw, x) => mw - counted[x]));
@@ -136,22 +136,26 @@ describe('cover', () => {
 
 describe('a fork', () => {
   const LEVELS = 6;
-  const points = [0, 1, 2, 3, 4].flatMap((S) => Array.from({ length: S + 1 }, (_, s) => ({ s, S })));
+  const points = [0, 1, 2, 3, 4].flatMap((start) =>
+    Array.from({ length: start + 1 }, (_, stop) => ({ stop, start })),
+  );
   type Point = (typeof points)[number];
   const holds = (plan: Point[]) => (corridor: Corridor) =>
-    plan.every(({ s, S }) => corridor.lowest[S] <= s && s <= corridor.highest[S]);
+    plan.every(
+      ({ stop, start }) => corridor.lowestStop[start] <= stop && stop <= corridor.highestStop[start],
+    );
 
   function takenBy(plan: Point[]) {
     const taken = new Float64Array(points.length + 1);
     taken[ALWAYS] = 100;
-    for (const { s, S } of plan) taken[pairOf(s, S)] = 10;
+    for (const { stop, start } of plan) taken[pairOf(stop, start)] = 10;
     return taken;
   }
 
   const couples = points.flatMap((first) => points.map((second) => [first, second]));
 
   test('keeps every plan whose triggers are in order', () => {
-    const rising = (a: Point, b: Point) => a.s <= b.s && a.S <= b.S;
+    const rising = (a: Point, b: Point) => a.stop <= b.stop && a.start <= b.start;
     const plans = couples
       .filter(([first, second]) => rising(first, second))
       .flatMap((plan) => points.filter((third) => rising(plan[1], third)).map((third) => [...plan, third]));
@@ -161,7 +165,9 @@ describe('a fork', () => {
   });
 
   test('parts two units whose triggers are out of order', () => {
-    const crossed = couples.filter(([first, second]) => first.S < second.S && first.s > second.s);
+    const crossed = couples.filter(
+      ([first, second]) => first.start < second.start && first.stop > second.stop,
+    );
     const unparted = crossed.filter((plan) =>
       split(widestCorridor(LEVELS), sharpestFork(takenBy(plan), LEVELS)!).some(holds(plan)),
     );

@@ -3,20 +3,18 @@ import type { Fleet } from '../fleet';
 import { ALWAYS, pairOf, startLevel } from '../pairs';
 import { type PriceGrid, sharesToMargins } from '../price-grid';
 import type { Corridor } from './corridor';
-import { Cover } from './cover';
-import type { GridPlaces, Occasions, Supplies } from './occasions';
+import { Cover, placeOfStart } from './cover';
+import type { GridPlaces, Slots, Supplies } from './slots';
+import { replyWork, ROUNDING_ALLOWANCE } from './tuning';
 
-/** Taken off the bound, as a share of the sizes of its terms, so that rounding cannot lift it above the optimum. */
-const ROUNDING_ALLOWANCE = 1e-9;
-
-/** λ for each occasion, and ν for each level. */
+/** The price λ of energy in each slot, and the price ν of cover at each level. */
 export interface Prices {
   energy: Float64Array;
   cover: Float64Array;
 }
 
 /**
- * Every plan meets two demands: on each occasion, output and backstop serve the level; and each level has its `Cover`.
+ * Every plan meets two demands: in each slot, output and backstop serve the level; and each level has its `Cover`.
  * Put a price λ on the first and ν on the second, with λ + ν ≤ V, and let every unit take the pair of triggers that
  * pays it best, whatever the others do. The demands' worth at those prices, less the units' profits, is at most the
  * cost of any plan.
@@ -31,17 +29,17 @@ export class Relaxation {
   private readonly coverPay: Float64Array;
   /** By pair: the share of time up. */
   private readonly timeUp: Float64Array;
-  /** `margins[j * pairs + pair]`: Σ share · (λ − p)⁺ over the time up, for the grid's price p at j. */
+  /** `margins[place * pairs + pair]`: Σ share · (λ − p)⁺ over the time up, for the grid's price p at place. */
   private readonly margins: Float64Array;
   private readonly reply = { pair: ALWAYS, cost: 0 };
 
   constructor(
     private readonly fleet: Fleet,
     private readonly grid: PriceGrid,
-    readonly occasions: Occasions,
+    readonly slots: Slots,
   ) {
     const { never, levels } = fleet.occupancy;
-    const count = occasions.share.length;
+    const count = slots.share.length;
     this.unserved = new Float64Array(count);
     this.cover = new Cover(fleet.occupancy);
     this.uncovered = this.cover.unfilled;
@@ -54,12 +52,12 @@ export class Relaxation {
 
   /** About the counted steps of one `evaluate`. */
   get work(): number {
-    return this.occasions.work + 4 * this.table.length + 2 * this.fleet.stock.length * this.timeUp.length;
+    return this.slots.work + replyWork(this.table.length, this.fleet.stock.length, this.timeUp.length);
   }
 
-  /** The bound that these prices prove for the plans in a corridor. Adds to `taken` the MW that take each pair. */
-  evaluate({ energy, cover }: Prices, corridor: Corridor, taken: Float64Array): number {
-    const worth = this.priceEnergy(energy) + this.cover.price(cover);
+  /** The bound that these prices prove for the plans in a corridor. Adds to `mwByPair` the MW that take each pair. */
+  evaluate({ energy, cover }: Prices, corridor: Corridor, mwByPair: Float64Array): number {
+    const worth = this.priceEnergy(energy) + this.cover.setPrices(cover);
     const { stock, forced, flexible, capacity } = this.fleet;
     const { below, fraction, prices } = this.grid;
     const supplies: Supplies = new Map();
@@ -68,7 +66,7 @@ export class Relaxation {
       const { pair, cost } = this.bestReply(kind, corridor);
       if (cost === 0) continue;
       profits -= stock[kind] * cost;
-      taken[pair] += stock[kind] * capacity[kind];
+      mwByPair[pair] += stock[kind] * capacity[kind];
       this.cover.add(stock[kind], capacity[kind], startLevel(pair));
       if (!supplies.has(pair)) supplies.set(pair, new Float64Array(prices.length));
       const steps = supplies.get(pair)!;
@@ -82,29 +80,29 @@ export class Relaxation {
 
   /** A price between two of the grid's counts as a mixture of them. φ is concave, so that only lowers the bound. */
   private priceEnergy(energyPrices: Float64Array): number {
-    const { occasions, places, table, margins, timeUp } = this;
+    const { slots, places, table, margins, timeUp } = this;
     const { prices } = this.grid;
     const { levels } = this.fleet.occupancy;
     let worth = 0;
-    for (let k = 0; k < energyPrices.length; k++) {
-      let j = places.below[k];
-      while (j > 0 && prices[j] > energyPrices[k]) j--;
-      while (j < prices.length - 2 && prices[j + 1] <= energyPrices[k]) j++;
-      places.below[k] = j;
-      places.fraction[k] = (energyPrices[k] - prices[j]) / (prices[j + 1] - prices[j]);
-      worth += occasions.share[k] * energyPrices[k] * (levels[occasions.level[k]] - MW_TOLERANCE);
+    for (let slot = 0; slot < energyPrices.length; slot++) {
+      let place = places.below[slot];
+      while (place > 0 && prices[place] > energyPrices[slot]) place--;
+      while (place < prices.length - 2 && prices[place + 1] <= energyPrices[slot]) place++;
+      places.below[slot] = place;
+      places.fraction[slot] = (energyPrices[slot] - prices[place]) / (prices[place + 1] - prices[place]);
+      worth += slots.share[slot] * energyPrices[slot] * (levels[slots.level[slot]] - MW_TOLERANCE);
     }
-    occasions.tabulate(places, table.fill(0));
+    slots.tabulateTimeUp(places, table.fill(0));
     for (let pair = 0; pair < timeUp.length; pair++) {
       const row = table.subarray(pair * prices.length, (pair + 1) * prices.length);
       timeUp[pair] = sharesToMargins(prices, row);
-      for (let j = 0; j < row.length; j++) margins[j * timeUp.length + pair] = row[j];
+      for (let place = 0; place < row.length; place++) margins[place * timeUp.length + pair] = row[place];
     }
     return worth;
   }
 
   /** The pair at which a unit's cost net of its takings is least; a cost of 0 means staying out. */
-  private bestReply(kind: number, { lowest, highest }: Corridor): { pair: number; cost: number } {
+  private bestReply(kind: number, { lowestStop, highestStop }: Corridor): { pair: number; cost: number } {
     const { fleet, grid, margins, timeUp, coverPay, reply } = this;
     const { starts } = fleet.occupancy;
     const [fixedCost, forced] = [fleet.fixedCost[kind], fleet.forced[kind]];
@@ -112,12 +110,12 @@ export class Relaxation {
     const upper = fleet.flexible[kind] * grid.fraction[kind];
     const lower = fleet.flexible[kind] - upper;
     const pairs = timeUp.length;
-    this.cover.payFor(fleet.capacity[kind], coverPay);
+    this.cover.payByStart(fleet.capacity[kind], coverPay);
     let least = 0;
-    for (let S = -1; S < lowest.length; S++) {
-      const pay = coverPay[S + 1];
-      const last = S < 0 ? ALWAYS : pairOf(highest[S], S);
-      let pair = S < 0 ? ALWAYS : pairOf(lowest[S], S);
+    for (let start = -1; start < lowestStop.length; start++) {
+      const pay = coverPay[placeOfStart(start)];
+      const last = start < 0 ? ALWAYS : pairOf(highestStop[start], start);
+      let pair = start < 0 ? ALWAYS : pairOf(lowestStop[start], start);
       for (let at = grid.below[kind] * pairs + pair; pair <= last; pair++, at++) {
         const takings = forced * margins[pair] + lower * margins[at] + upper * margins[at + pairs];
         const cost = fixedCost * timeUp[pair] + startCost * starts[pair] - pay - takings;
@@ -132,11 +130,11 @@ export class Relaxation {
   }
 
   private findUnserved(supplies: Supplies): void {
-    const { occasions, unserved } = this;
+    const { slots, unserved } = this;
     const { levels } = this.fleet.occupancy;
-    for (let k = 0; k < unserved.length; k++) unserved[k] = levels[occasions.level[k]];
+    for (let slot = 0; slot < unserved.length; slot++) unserved[slot] = levels[slots.level[slot]];
     for (const supply of supplies.values())
-      for (let j = 1; j < supply.length; j++) supply[j] += supply[j - 1];
-    occasions.subtractSupply(supplies, this.places.below, unserved);
+      for (let place = 1; place < supply.length; place++) supply[place] += supply[place - 1];
+    slots.subtractSupply(supplies, this.places.below, unserved);
   }
 }
