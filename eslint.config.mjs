@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
 import tseslint from 'typescript-eslint';
+import { EXACT_ARITHMETIC } from './tools/lint/exact-arithmetic.mjs';
 
 const SERVER = ['contracts', 'audit', 'database', 'queue', 'rounds', 'runtime', 'mechanism'];
 
@@ -13,7 +14,7 @@ const MAY_IMPORT = {
   importers: ['contracts'],
   database: ['runtime'],
   runtime: ['contracts', 'audit'],
-  queue: ['runtime'],
+  queue: ['runtime', 'database'],
   rounds: ['contracts', 'audit', 'database', 'runtime'],
   library: ['contracts', 'mechanism', 'audit'],
   testing: [],
@@ -24,12 +25,14 @@ const MAY_IMPORT = {
   e2e: [...SERVER, 'compute', 'importers'],
   bench: [...SERVER, 'compute', 'importers', 'testing'],
 };
-const PURE = { mechanism: ['decimal.js'], contracts: ['zod', 'decimal.js', 'currency-codes'] };
+const PURE = { mechanism: ['decimal.js', 'highs'], contracts: ['zod', 'decimal.js', 'currency-codes'] };
 
 const boundaries = (inTests) => [
   'error',
   {
     allow: inTests ? ['@powergavel/testing'] : [],
+    // The command loads a library where it needs it, so that it starts fast.
+    checkDynamicDependenciesExceptions: ['@powergavel/**'],
     depConstraints: Object.entries(MAY_IMPORT).map(([project, allowed]) => ({
       sourceTag: `scope:${project}`,
       onlyDependOnLibsWithTags: allowed.map((name) => `scope:${name}`),
@@ -40,8 +43,14 @@ const boundaries = (inTests) => [
 
 const TESTS = ['**/*.spec.ts', '**/test-support/**', 'apps/e2e/**', 'libs/testing/**'];
 
+/** All code that makes a result: a figure that is printed, stored, signed or checked. */
+const MAKES_RESULTS = [
+  'libs/{contracts,mechanism,compute,audit,importers,library,rounds}/**/*.ts',
+  'apps/{api,worker,cli}/**/*.ts',
+];
+
 export default tseslint.config(
-  { ignores: ['dist', '.nx', '.bench', '.powergavel', 'libs/database/src/generated'] },
+  { ignores: ['dist', '.nx', '.bench', '.cache', '.powergavel', 'libs/database/src/generated'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -53,13 +62,21 @@ export default tseslint.config(
         URL: 'readonly',
         fetch: 'readonly',
         WebAssembly: 'readonly',
+        setTimeout: 'readonly',
+        clearTimeout: 'readonly',
       },
     },
   },
   {
     files: ['**/*.{ts,tsx}'],
     plugins: { '@nx': nx },
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
       '@nx/enforce-module-boundaries': boundaries(false),
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
@@ -77,6 +94,16 @@ export default tseslint.config(
       'no-restricted-globals': ['error', 'Date', 'performance', 'process'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
+  },
+  {
+    files: MAKES_RESULTS,
+    ignores: TESTS,
+    rules: { 'no-restricted-syntax': ['error', ...EXACT_ARITHMETIC] },
+  },
+  {
+    // The console's tsconfig.json is the browser's, and leaves these out.
+    files: ['apps/console/**/*.spec.ts'],
+    extends: [tseslint.configs.disableTypeChecked],
   },
   {
     files: TESTS.map((pattern) => (pattern.endsWith('**') ? `${pattern}/*.ts` : pattern)),

@@ -13,7 +13,8 @@ import { pathToFileURL } from 'node:url';
 
 const NOBODY = { uid: 65534, gid: 65534 };
 const PATIENCE_MS = 300_000;
-const SHIPPED = /^(package\.json|README\.md|dist\/[^.].*|docs\/.*|examples\/.*|prisma\/migrations\/.*)$/;
+const SHIPPED =
+  /^(package\.json|LICENSE|(README|CHANGELOG)\.md|dist\/[^.].*|docs\/.*|examples\/.*|prisma\/migrations\/.*)$/;
 
 const root = process.cwd();
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));

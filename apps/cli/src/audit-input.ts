@@ -4,7 +4,7 @@ import { decodeUnicode, isRecord, readJson } from '@powergavel/importers';
 import { readInputFile } from './input-file';
 
 /** JSON is parsed from one string, and V8's longest is just under 512 MB. */
-const BUNDLE_BYTES = 500 * 2 ** 20;
+const BUNDLE_BYTES = 500 * 1024 * 1024;
 
 export const loadJson = (file: string): Promise<unknown> => readInputFile(file, readJson, BUNDLE_BYTES);
 

@@ -23,7 +23,7 @@ export function checkSize(byteLength: number, limit: number = LIMITS.uploadBytes
 }
 
 export function megabytes(bytes: number): string {
-  return `${bytes / 2 ** 20} MB`;
+  return `${bytes / 1024 / 1024} MB`;
 }
 
 /** Text from a file, made short and safe to print. */
