@@ -4,11 +4,13 @@ import { ALWAYS, neverPair, pairOf } from './pairs';
 
 /** How a unit runs under each pair of triggers. It depends on demand alone, and covers only the levels that recur. */
 export interface Occupancy {
-  /** MW, ascending. */
+  /** MW, ascending: what triggers and the cover rule use. */
   levels: Float64Array;
+  /** The MW at which each level is costed, ascending. Under mean rounding they lie below the levels. */
+  loads: Float64Array;
   /** For each of `levels`, its index among all the demand's levels. */
   demandLevel: Int32Array;
-  /** q(x). */
+  /** The long-run share of periods at each level, the manual's q(x). */
   shares: Float64Array;
   /** The pair of a unit that is never up, and the last in the tables. */
   never: number;
@@ -77,6 +79,7 @@ function computeOccupancy(demand: DemandModel): Occupancy {
   const never = neverPair(size);
   const occupancy: Occupancy = {
     levels: Float64Array.from(demandLevel, (level) => demand.levels[level]),
+    loads: Float64Array.from(demandLevel, (level) => demand.loads[level]),
     demandLevel,
     shares,
     never,

@@ -1,6 +1,6 @@
 import type { ColdSchedule } from '@powergavel/contracts';
 import type { Solution } from '../levels/types';
-import { costAtLevels, coveredLevel, type Fleet, fullLoadPrice } from './fleet';
+import { costAtLevels, coveredLevel, type Fleet, fullLoadPrice, isFallback } from './fleet';
 import { ALWAYS, startLevel, stopLevel } from './pairs';
 import { pairOfTier } from './states';
 
@@ -83,6 +83,20 @@ export function planOfSchedule({ occupancy, kindOf }: Fleet, { tiers }: ColdSche
   return planOf(kinds, pairs, occupancy.never);
 }
 
-export function solutionOf(fleet: Fleet, plan: Plan, absent?: number): Solution {
+/** A fallback costs nothing to keep up, and a metered path may need it where the demand of the terms does not. */
+function withFallbacksUp(fleet: Fleet, plan: Plan): Plan {
+  const fallbacks = Array.from(fleet.kindOf).filter((kind) => isFallback(fleet, kind));
+  if (fallbacks.length === 0) return plan;
+  const tiers = plan.map(({ pair, kinds }) => ({
+    pair,
+    kinds: kinds.filter((kind) => !isFallback(fleet, kind)),
+  }));
+  if (tiers[0]?.pair !== ALWAYS) tiers.unshift({ pair: ALWAYS, kinds: [] });
+  tiers[0].kinds.push(...fallbacks);
+  return tiers.filter(({ kinds }) => kinds.length > 0);
+}
+
+export function solutionOf(fleet: Fleet, found: Plan, absent?: number): Solution {
+  const plan = withFallbacksUp(fleet, found);
   return { schedule: scheduleOf(fleet, plan, absent), cost: costOfPlan(fleet, plan) };
 }

@@ -24,32 +24,30 @@ const LEAST_SPACING = 1e-7;
 /** Units this much further along the merit order than demand reaches still count as likely to run. */
 const RESERVE = 1.3;
 
-/** For each kind, its flexible MW times a rough chance that it runs. */
-function weightsOf(fleet: Fleet): Float64Array {
+/** For each of the fleet's steps, its MW times a rough chance that its unit runs. */
+function weightsOf(fleet: Fleet): number[] {
   const { levels, shares } = fleet.occupancy;
-  const weights = new Float64Array(fleet.stock.length);
+  const chances = new Float64Array(fleet.stock.length);
   let [cheaper, x, needed] = [0, 0, 1];
   for (const kind of cheapestFirst(fleet)) {
     for (; x < levels.length && RESERVE * levels[x] < cheaper; x++) needed -= shares[x];
-    weights[kind] = fleet.stock[kind] * fleet.flexible[kind] * (Math.max(0, needed) + 1e-5);
+    chances[kind] = Math.max(0, needed) + 1e-5;
     cheaper += fleet.stock[kind] * fleet.capacity[kind];
   }
-  return weights;
+  return fleet.steps.map(({ kind, size }) => fleet.stock[kind] * size * chances[kind]);
 }
 
 /** The fewest prices that keep the error between neighbours, about MW skipped times the step, within `allowed`. */
-function pricesWithin({ price, backstopPrice }: Fleet, weights: Float64Array, allowed: number): number[] {
-  const candidates = Array.from(weights.keys()).filter((kind) => weights[kind] > 0);
+function pricesWithin({ steps, backstopPrice }: Fleet, weights: number[], allowed: number): number[] {
   const prices = [0];
   let skipped = 0;
-  candidates.forEach((kind, k) => {
+  steps.forEach(({ price }, k) => {
     const last = prices[prices.length - 1];
-    const next = k + 1 < candidates.length ? price[candidates[k + 1]] : backstopPrice;
-    if (price[kind] <= last * (1 + LEAST_SPACING) || price[kind] >= backstopPrice * (1 - LEAST_SPACING))
-      return;
-    skipped += weights[kind];
+    const next = steps[k + 1]?.price ?? backstopPrice;
+    if (price <= last * (1 + LEAST_SPACING) || price >= backstopPrice * (1 - LEAST_SPACING)) return;
+    skipped += weights[k];
     if (skipped * (next - last) < allowed) return;
-    prices.push(price[kind]);
+    prices.push(price);
     skipped = 0;
   });
   return [...prices, backstopPrice];
@@ -58,21 +56,23 @@ function pricesWithin({ price, backstopPrice }: Fleet, weights: Float64Array, al
 function choosePrices(fleet: Fleet, most: number): Float64Array {
   const weights = weightsOf(fleet);
   let prices = pricesWithin(fleet, weights, 0);
-  let allowed = weights.reduce((sum, weight, kind) => sum + weight * fleet.price[kind], 0) * 1e-9;
+  let allowed = weights.reduce((sum, weight, k) => sum + weight * fleet.steps[k].price, 0) * 1e-9;
   for (; prices.length > most; allowed = allowed * 1.2 + Number.MIN_VALUE)
     prices = pricesWithin(fleet, weights, allowed);
   return Float64Array.from(prices);
 }
 
 export function createPriceGrid(fleet: Fleet, most: number): PriceGrid {
-  const { fixedCost, forced, flexible, price, backstopPrice } = fleet;
+  const { fixedCost, forced, stepsOf, price, backstopPrice } = fleet;
   const prices = choosePrices(fleet, most);
   const size = prices.length;
   const net = new Float64Array(price.length * size);
   for (let kind = 0; kind < price.length; kind++) {
     for (let j = 0; j < size; j++) {
-      const margin = Math.max(0, prices[j] - price[kind]);
-      net[kind * size + j] = fixedCost[kind] - prices[j] * forced[kind] - margin * flexible[kind];
+      net[kind * size + j] = stepsOf[kind].reduce(
+        (cost, step) => cost - Math.max(0, prices[j] - step.price) * step.size,
+        fixedCost[kind] - prices[j] * forced[kind],
+      );
     }
   }
   const empty = new Float64Array(size);
