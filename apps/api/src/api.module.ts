@@ -9,10 +9,10 @@ import { BidReader } from './bids/bid-reader';
 import { BidWriter } from './bids/bid-writer';
 import { BiddingService } from './bids/bidding.service';
 import { BidsController } from './bids/bids.controller';
+import { BulkWriter } from './bids/bulk-writer';
 import { ProofsService } from './bids/proofs.service';
 import { HealthController } from './health/health.controller';
 import { Idempotency } from './http/idempotency';
-import { FileReader } from './imports/file-reader';
 import { ImportsController } from './imports/imports.controller';
 import { OutcomesController } from './outcomes/outcomes.controller';
 import { OutcomesService } from './outcomes/outcomes.service';
@@ -20,6 +20,7 @@ import { RoundOpener } from './rounds/round-opener';
 import { RoundsController } from './rounds/rounds.controller';
 import { RoundsService } from './rounds/rounds.service';
 import { PathsService } from './settlements/paths.service';
+import { SettlementRequests } from './settlements/settlement-requests';
 import { SettlementsController } from './settlements/settlements.controller';
 import { SettlementsService } from './settlements/settlements.service';
 
@@ -41,14 +42,15 @@ import { SettlementsService } from './settlements/settlements.service';
     RoundsService,
     BiddingService,
     BidWriter,
+    BulkWriter,
     BidReader,
     ProofsService,
     OutcomesService,
     SettlementsService,
+    SettlementRequests,
     PathsService,
     BundlesService,
     EventsService,
-    FileReader,
     Idempotency,
   ],
 })

@@ -10,6 +10,7 @@ import { describeRounds } from './api/rounds';
 import { describeSealing } from './api/sealing';
 import { describeSettlements } from './api/settlements';
 import { describeStorage } from './api/storage';
+import { describeTraffic } from './api/traffic';
 
 const platform = usePlatform({ POWERGAVEL_LOG_LEVEL: 'debug', POWERGAVEL_SIGN_IN_LIMIT: '1000' });
 
@@ -19,6 +20,7 @@ describe('bidding', () => describeBidding(platform));
 describe('sealed bids', () => describeSealing(platform));
 describe('settlements', () => describeSettlements(platform));
 describe('files', () => describeFiles(platform));
+describe('heavy requests', () => describeTraffic(platform));
 describe('safe retries', () => describeRetries(platform));
 describe('the event log', () => describeEvents(platform));
 describe('who may use each route', () => describeAccess(platform));

@@ -13,10 +13,12 @@ export const nameSchema = z
 export const seedSchema = z.union([nameSchema, z.int()], 'must be text or a whole number');
 export const amountSchema = z.number().min(0).max(LIMITS.magnitude);
 export const priceSchema = z.number().min(-LIMITS.magnitude).max(LIMITS.magnitude);
-export const timeSchema = z.iso.datetime({
-  offset: true,
-  error: 'must be a time with its zone, such as 2030-01-31T12:00:00Z',
-});
+/** RFC 3339, which allows a lower-case t and z. */
+export const timeSchema = z.preprocess(
+  (time: string) =>
+    typeof time === 'string' ? time.replace(/[tz]/g, (letter) => letter.toUpperCase()) : time,
+  z.iso.datetime({ offset: true, error: 'must be a time with its zone, such as 2030-01-31T12:00:00Z' }),
+);
 export const moneySchema = z
   .string()
   .regex(/^-?\d+(\.\d+)?$/)

@@ -1,17 +1,16 @@
 // open → clearing → cleared; clearing ⇄ failed; open or failed → cancelled.
-import { canonicalJson, type Keyring, MerkleTree } from '@powergavel/audit';
-import type { RoundStatus, SignedClose } from '@powergavel/contracts';
-import type { RawSql, Transaction } from '@powergavel/database';
+import { canonicalJson, type Keyring } from '@powergavel/audit';
+import type { BidTerms, RoundStatus, SignedClose } from '@powergavel/contracts';
+import { Prisma, type RawSql, type Transaction } from '@powergavel/database';
 import { type Actor, recordEvent } from './events';
 import { noSuch, Refusal } from './refusal';
-import { leafHashes } from './revisions';
+import { merkleRoot } from './revisions';
 
-export interface LockedRound {
+export interface LockedRound extends BidTerms {
   id: string;
   status: RoundStatus;
   attempt: number;
   termsHash: string;
-  reservePrice: number;
   maxUnitsPerBidder: number;
   unitCount: number;
   revisionCount: number;
@@ -20,17 +19,30 @@ export interface LockedRound {
   now: Date;
 }
 
-/** Every bid and every change of status takes this lock, so the database puts them in one order. */
-export async function lockRound(transaction: RawSql, id: string): Promise<LockedRound> {
-  const [round] = await transaction.$queryRaw<LockedRound[]>`
-    -- prepared: lock_round
-    WITH locked AS MATERIALIZED (SELECT * FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE)
-    SELECT id, status::text, attempt, terms_hash AS "termsHash", reserve_price::float8 AS "reservePrice",
-           max_units_per_bidder AS "maxUnitsPerBidder", unit_count AS "unitCount", revision_count AS "revisionCount",
-           closes_at AS "closesAt", clock_timestamp() AS now
-    FROM locked`;
+const COLUMNS = Prisma.sql`
+  id, status::text, attempt, terms_hash AS "termsHash", reserve_price::float8 AS "reservePrice",
+  model, periods, period_hours AS "periodHours", demand_kind AS "demandKind",
+  max_units_per_bidder AS "maxUnitsPerBidder", unit_count AS "unitCount", revision_count AS "revisionCount",
+  closes_at AS "closesAt", clock_timestamp() AS now`;
+
+function found([round]: LockedRound[]): LockedRound {
   if (!round) throw noSuch('round');
   return round;
+}
+
+/** Every bid and every change of status takes this lock, so the database puts them in one order. */
+export async function lockRound(transaction: RawSql, id: string): Promise<LockedRound> {
+  return found(
+    await transaction.$queryRaw`
+    -- prepared: lock_round
+    WITH locked AS MATERIALIZED (SELECT * FROM rounds WHERE id = ${id}::uuid FOR NO KEY UPDATE)
+    SELECT ${COLUMNS} FROM locked`,
+  );
+}
+
+/** The same without the lock, for work that is prepared ahead and checked again under it. */
+export async function readRound(database: RawSql, id: string): Promise<LockedRound> {
+  return found(await database.$queryRaw`SELECT ${COLUMNS} FROM rounds WHERE id = ${id}::uuid`);
 }
 
 export function isPastDeadline({ closesAt, now }: LockedRound): boolean {
@@ -47,16 +59,15 @@ export async function closeRound(
   if (round.status === 'cancelled')
     throw new Refusal('conflict', 'The round was cancelled, so it cannot be closed.');
   if (round.status !== 'open') return;
-  const { id: roundId, termsHash, now } = round;
-  const leaves = await leafHashes(transaction, roundId);
+  const { id: roundId, termsHash, now, revisionCount } = round;
   const signed: SignedClose = keyring.sign({
     type: 'powergavel.close',
     version: 1,
     roundId,
     termsHash,
     closedAt: now.toISOString(),
-    treeSize: leaves.length,
-    root: new MerkleTree(leaves).root,
+    treeSize: revisionCount,
+    root: await merkleRoot(transaction, roundId, revisionCount),
   });
   await transaction.close.createMany({ data: { roundId, signed: canonicalJson(signed) } });
   await transaction.round.update({ where: { id: roundId }, data: { status: 'clearing', closedAt: now } });

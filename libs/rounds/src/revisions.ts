@@ -1,7 +1,10 @@
 // Reads bid revisions, still sealed. Raw SQL, since Prisma cannot compare rows and so cannot page along the index.
+import { MerkleTree } from '@powergavel/audit';
 import { Prisma, type RevisionRow, type Transaction } from '@powergavel/database';
 
 const HASH_BYTES = 32;
+/** A power of two, so that each batch of leaves is a whole branch of the tree. */
+const LEAVES_PER_BRANCH = 2_048;
 
 export type RevisionKey = Pick<RevisionRow, 'bidder' | 'unit' | 'revision'>;
 
@@ -59,11 +62,27 @@ export function standingRevisions(database: Transaction, filter: RevisionFilter)
     ORDER BY last.bidder, last.unit LIMIT ${filter.take}`;
 }
 
-export async function leafHashes(database: Transaction, roundId: string): Promise<Uint8Array[]> {
+/** All of a round's leaves, or `count` of them from the one numbered `from`. */
+export async function leafHashes(
+  database: Transaction,
+  roundId: string,
+  from: number = 0,
+  count: number = 1e9,
+): Promise<Uint8Array[]> {
   const [{ joined }] = await database.$queryRaw<{ joined: Uint8Array }[]>`
     SELECT coalesce(string_agg(leaf_hash, '' ORDER BY leaf_index), '') AS joined
-    FROM bid_revisions WHERE round_id = ${roundId}::uuid`;
+    FROM bid_revisions WHERE round_id = ${roundId}::uuid AND leaf_index >= ${from} AND leaf_index < ${from + count}`;
   return Array.from({ length: joined.length / HASH_BYTES }, (_, leaf) =>
     joined.subarray(leaf * HASH_BYTES, (leaf + 1) * HASH_BYTES),
   );
+}
+
+/** Built a branch at a time, so that closing a round of a million revisions holds up no other round's bids. */
+export async function merkleRoot(database: Transaction, roundId: string, size: number): Promise<string> {
+  const branches: Uint8Array[] = [];
+  for (let from = 0; from < size; from += LEAVES_PER_BRANCH) {
+    const { root } = new MerkleTree(await leafHashes(database, roundId, from, LEAVES_PER_BRANCH));
+    branches.push(Buffer.from(root, 'hex'));
+  }
+  return new MerkleTree(branches).root;
 }

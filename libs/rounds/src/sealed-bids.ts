@@ -13,9 +13,8 @@ function sealingContext({ roundId, bidder, unit, revision }: RevisionKey & { rou
 export function sealRevision(
   keyring: Keyring,
   receipt: Receipt,
-  leafIndex: number,
   apiKeyId: string,
-): RevisionRow {
+): Omit<RevisionRow, 'leafIndex'> {
   const { roundId, bidder, unit, revision, action, receivedAt, commitment } = receipt.statement;
   const sealed = keyring.seal(
     JSON.stringify(receipt.opening).padEnd(PADDED_LENGTH),
@@ -26,7 +25,6 @@ export function sealRevision(
     bidder,
     unit,
     revision,
-    leafIndex,
     leafHash: receiptLeaf(receipt.statement) as Uint8Array<ArrayBuffer>,
     action,
     receivedAt: new Date(receivedAt),

@@ -14,7 +14,7 @@ const bytea = (bytes: Uint8Array): string => `\\x${Buffer.from(bytes).toString('
 export async function readStanding(
   transaction: RawSql,
   roundId: string,
-  units: { bidder: string; unit: string }[],
+  units: { bidder: string; unit?: string }[],
 ): Promise<{ last: Map<string, RevisionRow>; counts: Map<string, Counts> }> {
   // Not prepared: a plan made while the table was small would go on scanning it whole as it grew.
   const rows = await transaction.$queryRaw<(RevisionRow & Counts & { owner: string })[]>`
@@ -28,17 +28,33 @@ export async function readStanding(
   };
 }
 
+/** The bidder's units that have a revision among the round's latest, from the leaf `since` on. */
+export async function unitsRevisedSince(
+  transaction: RawSql,
+  roundId: string,
+  bidder: string,
+  since: number,
+): Promise<Set<string>> {
+  const rows = await transaction.$queryRaw<{ unit: string }[]>`
+    SELECT unit FROM bid_revisions WHERE round_id = ${roundId}::uuid AND leaf_index >= ${since} AND bidder = ${bidder}`;
+  return new Set(rows.map(({ unit }) => unit));
+}
+
 export async function writeRevisions(
   transaction: RawSql,
   round: LockedRound,
   revisions: RevisionRow[],
   counts: Map<string, Counts>,
 ): Promise<void> {
+  // Sealed values may come to megabytes. They travel as one run of bytes, which PostgreSQL need not parse.
+  const sealedBytes = Buffer.concat(revisions.map(({ sealed }) => sealed));
+  let end = 0;
   const revisionsJson = JSON.stringify(
-    revisions.map(({ roundId, receivedAt, ...row }) => ({
+    revisions.map(({ roundId, sealed, ...row }) => ({
       ...row,
       leafHash: bytea(row.leafHash),
-      sealed: bytea(row.sealed),
+      sealedAt: (end += sealed.length) - sealed.length,
+      sealedLength: sealed.length,
     })),
   );
   const countsJson = JSON.stringify([...counts].map(([bidder, count]) => ({ bidder, ...count })));
@@ -46,11 +62,14 @@ export async function writeRevisions(
     -- prepared: write_revisions
     WITH revised AS (
       INSERT INTO bid_revisions (round_id, received_at, bidder, unit, revision, leaf_index, leaf_hash, action,
-                                 api_key_id, sealing_key_id, sealed, commitment, signing_key_id, signature)
-      SELECT ${round.id}::uuid, ${round.now.toISOString()}::timestamptz, *
-      FROM json_to_recordset(${revisionsJson}::json) AS revision (
-        bidder text, unit text, revision int, "leafIndex" int, "leafHash" bytea, action bid_action,
-        "apiKeyId" uuid, "sealingKeyId" text, sealed bytea, commitment text, "signingKeyId" text, signature text)
+                                 api_key_id, sealing_key_id, commitment, signing_key_id, signature, sealed)
+      SELECT ${round.id}::uuid, "receivedAt", bidder, unit, revision, "leafIndex", "leafHash", action,
+             "apiKeyId", "sealingKeyId", commitment, "signingKeyId", signature,
+             substr(${sealedBytes}::bytea, "sealedAt" + 1, "sealedLength")
+      FROM json_to_recordset(${revisionsJson}::json) AS drafted (
+        "receivedAt" timestamptz, bidder text, unit text, revision int, "leafIndex" int, "leafHash" bytea,
+        action bid_action, "apiKeyId" uuid, "sealingKeyId" text, commitment text, "signingKeyId" text,
+        signature text, "sealedAt" int, "sealedLength" int)
     ), counted AS (
       INSERT INTO participations (round_id, bidder, unit_count, revision_count)
       SELECT ${round.id}::uuid, *

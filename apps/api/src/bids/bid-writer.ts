@@ -1,23 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { Keyring } from '@powergavel/audit';
-import type { Receipt } from '@powergavel/contracts';
-import { Database, type RevisionRow, type RawSql } from '@powergavel/database';
-import { BidBook, type Submission } from './bid-book';
-import { wasCommitted } from './doubt';
+import { type Identity, InputError, type Receipt } from '@powergavel/contracts';
+import { Database } from '@powergavel/database';
+import { BidBook } from './bid-book';
+import { type Change, draftChange, misfits } from './bid-drafts';
+import { commitSurely } from './doubt';
 
 const MAX_BATCH = 256;
 
-interface Waiting extends Submission {
-  resolve(receipts: Receipt[]): void;
+interface Waiting {
+  caller: Identity;
+  change: Change;
+  resolve(receipt: Receipt): void;
   reject(error: unknown): void;
 }
 
-/** Runs some work in a transaction, and returns its answer once that has committed. */
-type Transact<Answer> = (work: (transaction: RawSql) => Promise<Answer>) => Promise<Answer>;
-
 /**
- * Writes bids by group commit: while one transaction is in flight for a round, the requests that arrive gather and share
- * the next. None is answered before its transaction is on disk.
+ * Writes single bids by group commit: while one transaction is in flight for a round, the requests that arrive gather
+ * and share the next. None is answered before its transaction is on disk.
  */
 @Injectable()
 export class BidWriter {
@@ -28,23 +28,13 @@ export class BidWriter {
     private readonly keyring: Keyring,
   ) {}
 
-  submit(roundId: string, submission: Submission): Promise<Receipt[]> {
+  submit(roundId: string, caller: Identity, change: Change): Promise<Receipt> {
     return new Promise((resolve, reject) => {
-      const request = { ...submission, resolve, reject };
+      const request = { caller, change, resolve, reject };
       const line = this.waiting.get(roundId);
       if (line) line.push(request);
       else void this.drain(roundId, [request]);
     });
-  }
-
-  /** For a submission whose transaction does more than place it. */
-  submitAlone<Answer>(
-    roundId: string,
-    submission: Submission,
-    toAnswer: (receipts: Receipt[]) => Answer,
-    transact: Transact<Answer>,
-  ): Promise<Answer> {
-    return this.commit(roundId, [submission], (book) => toAnswer(book.take(submission)), transact);
   }
 
   private async drain(roundId: string, line: Waiting[]): Promise<void> {
@@ -57,12 +47,17 @@ export class BidWriter {
 
   /** Resolves as the transaction ends, so that the next batch does not wait while this one's fate is in doubt. */
   private commitBatch(roundId: string, batch: Waiting[]): Promise<void> {
+    const units = batch.map(({ caller, change }) => ({ bidder: caller.name, unit: change.unit }));
     return new Promise((ended) => {
-      this.commit(
-        roundId,
-        batch,
-        (book) => batch.map((request) => prepareAnswer(book, request)),
-        (work) => this.database.direct.transaction(work).finally(ended),
+      commitSurely(
+        this.database,
+        async (transaction) => {
+          const book = await BidBook.lock(transaction, roundId, units);
+          const answer = batch.map((request) => this.prepareAnswer(book, request));
+          await book.write(transaction);
+          return { answer, written: book.added[0] };
+        },
+        ended,
       ).then(
         (answers) => answers.forEach((answer) => answer()),
         (error) => batch.forEach(({ reject }) => reject(error)),
@@ -70,35 +65,17 @@ export class BidWriter {
     });
   }
 
-  /** It fails only where nothing was stored, or else with `InDoubt`. */
-  private async commit<Answer>(
-    roundId: string,
-    submissions: Submission[],
-    fill: (book: BidBook) => Answer,
-    transact: Transact<Answer>,
-  ): Promise<Answer> {
-    let written: { row: RevisionRow; answer: Answer } | undefined;
+  /** A refusal waits for the commit too: it may rest on an earlier request of the same batch. */
+  private prepareAnswer(book: BidBook, { caller, change, resolve, reject }: Waiting): () => void {
     try {
-      return await transact(async (transaction) => {
-        const book = await BidBook.lock(transaction, this.keyring, roundId, submissions);
-        const answer = fill(book);
-        await book.write(transaction);
-        if (book.added.length > 0) written = { row: book.added[0], answer };
-        return answer;
-      });
+      const issues = misfits(book.round, change);
+      if (issues.length > 0) throw new InputError(issues);
+      const last = book.lastOf({ bidder: caller.name, unit: change.unit });
+      const draft = draftChange(this.keyring, book.round, caller, change, last);
+      book.enter(caller.name, [draft]);
+      return () => resolve(draft.receipt);
     } catch (error) {
-      if (written && (await wasCommitted(this.database, written.row))) return written.answer;
-      throw error;
+      return () => reject(error);
     }
-  }
-}
-
-/** A refusal waits for the commit too: it may rest on an earlier request of the same batch. */
-function prepareAnswer(book: BidBook, request: Waiting): () => void {
-  try {
-    const receipts = book.take(request);
-    return () => request.resolve(receipts);
-  } catch (error) {
-    return () => request.reject(error);
   }
 }

@@ -13,15 +13,13 @@ import {
   type UnitBid,
 } from '@powergavel/contracts';
 import { Database } from '@powergavel/database';
+import { readBids } from '@powergavel/importers';
 import type { Upload } from '../http/bodies';
-import { Idempotency, type Retry } from '../http/idempotency';
-import { FileReader } from '../imports/file-reader';
+import type { Retry } from '../http/idempotency';
 import { findRound } from '../rounds/round-queries';
-import type { Change } from './bid-book';
+import type { Change } from './bid-drafts';
 import { BidWriter } from './bid-writer';
-
-/** More than the most units a round takes could need. Larger JSON is parsed off the event loop, as a file. */
-const INLINE_JSON_BYTES = 2 * 1024 * 1024;
+import { BulkWriter } from './bulk-writer';
 
 function toChanges(caller: Identity, bids: UnitBid[]): Change[] {
   const issues: InputIssue[] = [];
@@ -48,14 +46,12 @@ export class BiddingService {
   constructor(
     private readonly database: Database,
     private readonly writer: BidWriter,
-    private readonly idempotency: Idempotency,
-    private readonly files: FileReader,
+    private readonly bulk: BulkWriter,
   ) {}
 
   /** Null values withdraw the unit. */
-  async change(caller: Identity, roundId: string, unit: string, values: BidValues | null): Promise<Receipt> {
-    const [receipt] = await this.writer.submit(roundId, { caller, changes: [{ unit, values, place: '' }] });
-    return receipt;
+  change(caller: Identity, roundId: string, unit: string, values: BidValues | null): Promise<Receipt> {
+    return this.writer.submit(roundId, caller, { unit, values, place: '' });
   }
 
   async placeMany(
@@ -66,14 +62,7 @@ export class BiddingService {
     retry?: Retry,
   ): Promise<PlacedBids> {
     const { bids, notes } = await this.read(caller, roundId, upload, options);
-    const submission = { caller, changes: toChanges(caller, bids) };
-    if (!retry) return { receipts: await this.writer.submit(roundId, submission), notes };
-    return this.writer.submitAlone(
-      roundId,
-      submission,
-      (receipts) => ({ receipts, notes }),
-      (work) => this.idempotency.once(retry, work),
-    );
+    return this.bulk.submit(roundId, caller, toChanges(caller, bids), notes, retry);
   }
 
   private async read(
@@ -82,12 +71,12 @@ export class BiddingService {
     upload: Upload,
     options: ReadOptions,
   ): Promise<ImportedBids> {
-    if (upload.isJson && upload.bytes.length <= INLINE_JSON_BYTES) {
+    if (upload.isJson) {
       const json = upload.json();
       if (!isForeignJson(json)) return { ...parseInput(manyBidsSchema, json ?? {}), notes: [] };
     }
     const { reservePrice } = await findRound(this.database, roundId);
-    return this.files.bids(upload, {
+    return readBids(upload.bytes, {
       ...options,
       bidder: caller.name,
       reservePrice: reservePrice.toNumber(),

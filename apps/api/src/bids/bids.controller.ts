@@ -42,7 +42,7 @@ export class BidsController {
   ) {}
 
   @Put('bids/:unit')
-  @Allow(BIDDERS, "Place or replace a unit's bid")
+  @Allow(BIDDERS, "Place or replace a unit's bid", { placesBids: true })
   @Returns(receiptSchema)
   place(
     @Caller() caller: Identity,
@@ -54,14 +54,14 @@ export class BidsController {
   }
 
   @Delete('bids/:unit')
-  @Allow(BIDDERS, "Withdraw a unit's bid")
+  @Allow(BIDDERS, "Withdraw a unit's bid", { placesBids: true })
   @Returns(receiptSchema)
   withdraw(@Caller() caller: Identity, @IdOf('round') id: string, @Unit() unit: string): Promise<Receipt> {
     return this.bidding.change(caller, id, unit, null);
   }
 
   @Post('bids')
-  @Allow(BIDDERS, 'Place many bids, all or none, from JSON or a file', { upload: true })
+  @Allow(BIDDERS, 'Place many bids, all or none, from JSON or a file', { upload: 'bids', placesBids: true })
   @Takes(manyBidsSchema)
   @Returns(placedBidsSchema, 201)
   placeMany(

@@ -12,21 +12,27 @@ export const BIDDERS: Audience = ['bidder'];
 export const OVERSEERS: Audience = ['operator', 'auditor'];
 export const ALL_ROLES: Audience = ['operator', 'bidder', 'auditor'];
 
+/** What decides where a request waits and where it is handled (see `Traffic`). */
+export interface RouteTraits {
+  /** The body may be large, and may be a file: of load, or of bids. */
+  upload?: true | 'bids';
+  /** The route has a deadline to meet, so it never waits behind other kinds of request. */
+  placesBids?: true;
+}
+
 declare module 'fastify' {
-  interface FastifyContextConfig {
+  interface FastifyContextConfig extends RouteTraits {
     audience?: Audience;
-    /** The body may be large, and may be a file. */
-    upload?: boolean;
   }
   interface FastifyRequest {
     caller?: Identity;
   }
 }
 
-export function Allow(audience: Audience, summary: string, { upload = false } = {}): MethodDecorator {
+export function Allow(audience: Audience, summary: string, traits: RouteTraits = {}): MethodDecorator {
   const description = audience === 'public' ? 'Needs no key.' : `For: ${audience.join(', ')}.`;
   return applyDecorators(
-    RouteConfig({ audience, upload }),
+    RouteConfig({ audience, ...traits }),
     ApiOperation({ summary, description }),
     ...(audience === 'public' ? [] : [ApiBearerAuth()]),
   );

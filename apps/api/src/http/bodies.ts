@@ -1,6 +1,7 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { InputError, LIMITS } from '@powergavel/contracts';
+import type { IncomingMessage } from 'node:http';
+import { LIMITS } from '@powergavel/contracts';
 import { readJson } from '@powergavel/importers';
+import { readForm } from './forms';
 
 export const SMALL_BODY_BYTES = 64 * 1024;
 /** Room for a multipart form's own lines around a file of the full size. */
@@ -30,43 +31,65 @@ export function parseJson(bytes: Uint8Array): unknown {
 }
 
 const tooLarge = (): Error => Object.assign(new Error('too large'), { statusCode: 413 });
-const refuse = (field: string, message: string): InputError => new InputError([{ field, message }]);
+const cutShort = (): Error => Object.assign(new Error('cut short'), { statusCode: 400 });
 
-async function readForm(body: Buffer, contentType: string): Promise<Upload> {
-  const form = await new Response(body, { headers: { 'Content-Type': contentType } }).formData().catch(() => {
-    throw refuse('body', 'is not a well-formed multipart form');
-  });
-  const parts = new Map<string, Uint8Array>();
-  for (const [name, value] of form) {
-    if (name !== 'file' && name !== 'terms')
-      throw refuse(name.slice(0, 100), 'is not a known part; send `file`, with options in the query');
-    if (parts.has(name)) throw refuse(name, 'is given twice');
-    parts.set(
-      name,
-      typeof value === 'string' ? Buffer.from(value) : new Uint8Array(await value.arrayBuffer()),
-    );
-  }
-  const file = parts.get('file');
-  if (!file) throw refuse('file', 'is required');
-  return new Upload(file, false, parts.get('terms'));
+/** The first chunks of a body: all of a small one. */
+export interface BodyStart {
+  chunks: Buffer[];
+  size: number;
+  isWhole: boolean;
 }
 
-async function readBody(request: FastifyRequest, body: Buffer): Promise<unknown> {
-  if (request.is404) return undefined;
-  if (!request.routeOptions.config.upload) return parseJson(body);
-  const contentType = request.headers['content-type'] ?? '';
-  const upload = /^multipart\/form-data/i.test(contentType)
-    ? await readForm(body, contentType)
-    : new Upload(body, /json/i.test(contentType) || /^\s*\{/.test(body.toString('utf8', 0, 100)));
-  if (upload.bytes.length > LIMITS.uploadBytes) throw tooLarge();
-  return upload;
+/** Reads no further than it takes to know that a body is not small. The rest stays with its sender. */
+export function readBodyStart(request: IncomingMessage, isUpload: boolean): Promise<BodyStart> {
+  const limit = isUpload ? LIMITS.uploadBytes + FORM_OVERHEAD_BYTES : SMALL_BODY_BYTES;
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers['content-length']) > limit) return reject(tooLarge());
+    if (request.destroyed) return reject(cutShort());
+    const start: BodyStart = { chunks: [], size: 0, isWhole: false };
+    const onData = (chunk: Buffer): void => {
+      start.chunks.push(chunk);
+      if ((start.size += chunk.length) <= SMALL_BODY_BYTES) return;
+      request.off('data', onData).pause();
+      if (isUpload) resolve(start);
+      else reject(tooLarge());
+    };
+    request.on('data', onData);
+    request.on('end', () => resolve({ ...start, isWhole: true }));
+    request.on('error', () => reject(cutShort()));
+  });
+}
+
+async function* wholeBody(request: IncomingMessage, start: BodyStart): AsyncIterable<Buffer> {
+  yield* start.chunks;
+  if (start.isWhole) return;
+  let { size } = start;
+  try {
+    // The connection must outlive a refusal, to carry it.
+    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      if ((size += chunk.length) > LIMITS.uploadBytes + FORM_OVERHEAD_BYTES) throw tooLarge();
+      yield chunk;
+    }
+  } catch (error) {
+    throw request.destroyed ? cutShort() : error;
+  }
+}
+
+async function readPlain(body: AsyncIterable<Buffer>, contentType: string): Promise<Upload> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of body) chunks.push(chunk);
+  const bytes = Buffer.concat(chunks);
+  if (bytes.length === 0 && !contentType) return Upload.EMPTY;
+  return new Upload(bytes, /json/i.test(contentType) || /^\s*\{/.test(bytes.toString('utf8', 0, 100)));
 }
 
 /** Bodies are read by what the route takes, whatever their label: curl calls everything a form. */
-export function installBodyParsing(fastify: FastifyInstance): void {
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, readBody);
-  fastify.addHook('onRoute', (route) => {
-    route.bodyLimit = route.config?.upload ? LIMITS.uploadBytes + FORM_OVERHEAD_BYTES : SMALL_BODY_BYTES;
-  });
+export async function readUpload(request: IncomingMessage, start: BodyStart): Promise<Upload> {
+  const contentType = request.headers['content-type'] ?? '';
+  const body = wholeBody(request, start);
+  const upload = /^multipart\/form-data/i.test(contentType)
+    ? await readForm(body, contentType).then(({ file, terms }) => new Upload(file, false, terms))
+    : await readPlain(body, contentType);
+  if (upload.bytes.length > LIMITS.uploadBytes) throw tooLarge();
+  return upload;
 }

@@ -13,6 +13,8 @@ import { Upload } from './bodies';
 
 const idSchema = z.guid();
 
+export const isId = (text: string): boolean => idSchema.safeParse(text).success;
+
 /** Checks whatever declares a `schema`, in the contracts' own words. */
 export class ContractPipe implements PipeTransform {
   transform(value: unknown, { schema, data: name }: ArgumentMetadata): unknown {
@@ -30,7 +32,7 @@ export class ContractPipe implements PipeTransform {
 export function IdOf(thing: string, name: string = 'id'): ParameterDecorator {
   return Param(name, {
     transform(id: string): string {
-      if (!idSchema.safeParse(id).success) throw noSuch(thing);
+      if (!isId(id)) throw noSuch(thing);
       return id.toLowerCase();
     },
   });

@@ -1,12 +1,17 @@
-import { STATUS_CODES } from 'node:http';
+import { randomUUID } from 'node:crypto';
+import { maxHeaderSize, STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { InputError, type InputIssue, type Problem } from '@powergavel/contracts';
 import { isOutage } from '@powergavel/database';
 import { Refusal, type RefusalKind } from '@powergavel/rounds';
 import { InDoubt } from '../bids/doubt';
+import { ErrandLost } from '../traffic/threads';
 import { BODY_LIMITS_TEXT } from './bodies';
 import { RateLimited } from './gatekeeper';
+
+const PROBLEM_TYPE = 'application/problem+json';
 
 const REFUSAL_STATUS: Record<RefusalKind, number> = {
   unauthorized: 401,
@@ -23,6 +28,17 @@ interface Diagnosis {
   retryAfter?: number;
 }
 
+const MALFORMED: Diagnosis = { status: 400, detail: 'The URL or the headers of the request are malformed.' };
+
+/** By the code of Node's error, for requests that never reach a route. */
+const UNREADABLE: Record<string, Diagnosis | undefined> = {
+  HPE_HEADER_OVERFLOW: {
+    status: 431,
+    detail: `The URL and the headers are past the limit of ${maxHeaderSize / 1024} kB.`,
+  },
+  ERR_HTTP_REQUEST_TIMEOUT: { status: 408, detail: 'The request took too long to arrive.' },
+};
+
 /** The frameworks' own messages may quote the request, so they are never passed on. */
 function diagnoseFrameworkError(error: unknown): Diagnosis {
   const status =
@@ -31,8 +47,7 @@ function diagnoseFrameworkError(error: unknown): Diagnosis {
       : ((error as { statusCode?: number }).statusCode ?? 500);
   if (status === 404) return { status, detail: 'There is no such route. /docs lists them.' };
   if (status === 413) return { status, detail: `The body is past the limit: ${BODY_LIMITS_TEXT}.` };
-  if (status >= 400 && status < 500)
-    return { status, detail: 'The URL or the headers of the request are malformed.' };
+  if (status >= 400 && status < 500) return { ...MALFORMED, status };
   return { status: 500, detail: "The server failed. Its log has the cause under this request's id." };
 }
 
@@ -50,34 +65,46 @@ function diagnose(error: unknown): Diagnosis {
   }
   if (isOutage(error))
     return { status: 503, detail: 'The database is out of reach. Repeat the request.', retryAfter: 2 };
+  if (error instanceof ErrandLost)
+    return { status: 503, detail: 'The work was interrupted. Repeat the request.', retryAfter: 2 };
   return diagnoseFrameworkError(error);
+}
+
+function problemText({ status, detail, errors }: Diagnosis, requestId: string): string {
+  const title = STATUS_CODES[status] ?? 'Error';
+  return JSON.stringify({ type: 'about:blank', title, status, detail, errors, requestId } satisfies Problem);
 }
 
 export function sendProblem(error: unknown, reply: FastifyReply): void {
   // Any status would claim to know whether the bid stands.
   if (error instanceof InDoubt) return void reply.hijack().raw.destroy();
-  const { status, detail, errors, retryAfter } = diagnose(error);
-  if (status === 500) reply.log.error({ error }, 'request failed');
-  if (status === 413) {
-    // Fastify would hang up, and a client that is still sending would see a broken pipe in place of this answer.
-    reply.removeHeader('Connection').request.raw.resume();
-  }
+  const diagnosis = diagnose(error);
+  const { status, retryAfter } = diagnosis;
+  if (status === 500 || error instanceof ErrandLost) reply.log.error({ error }, 'request failed');
+  // Or a client that is still sending would never get to read this answer.
+  reply.request.raw.resume();
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (retryAfter !== undefined) reply.header('Retry-After', retryAfter);
-  const title = STATUS_CODES[status] ?? 'Error';
-  const problem: Problem = {
-    type: 'about:blank',
-    title,
-    status,
-    detail,
-    errors,
-    requestId: reply.request.id,
-  };
   void reply
     .status(status)
     .removeHeader('Content-Disposition')
-    .type('application/problem+json')
-    .send(JSON.stringify(problem));
+    .type(PROBLEM_TYPE)
+    .send(problemText(diagnosis, reply.request.id));
+}
+
+/** Answers a request that Node could not read, on the bare connection, and closes that. */
+export function refuseUnreadable({ code = '' }: NodeJS.ErrnoException, socket: Socket): void {
+  if (code === 'ECONNRESET' || !socket.writable) return void socket.destroy();
+  const diagnosis = UNREADABLE[code] ?? MALFORMED;
+  const body = problemText(diagnosis, randomUUID());
+  const head = [
+    `HTTP/1.1 ${diagnosis.status} ${STATUS_CODES[diagnosis.status]}`,
+    `Content-Type: ${PROBLEM_TYPE}`,
+    `Content-Length: ${Buffer.byteLength(body)}`,
+    'Connection: close',
+  ];
+  socket.write(`${head.join('\r\n')}\r\n\r\n${body}`);
+  socket.destroy();
 }
 
 @Catch()

@@ -4,17 +4,17 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { type FastifyBaseLogger, type FastifyInstance, type FastifyReply, LogController } from 'fastify';
 import type { Config, Logger } from '@powergavel/runtime';
 import type { Metrics } from '../health/metrics';
-import { installBodyParsing, SMALL_BODY_BYTES } from './bodies';
 import type { Gatekeeper } from './gatekeeper';
 import { securityHeaders } from './pages';
-import { sendProblem } from './problems';
+import { refuseUnreadable, sendProblem } from './problems';
 
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
   return typeof given === 'string' && /^[\w.-]{1,100}$/.test(given) ? given : randomUUID();
 }
 
-function installHooks(fastify: FastifyInstance, gatekeeper: Gatekeeper, metrics: Metrics): void {
+/** Admits, logs and counts every request. */
+export function installHooks(fastify: FastifyInstance, gatekeeper: Gatekeeper, metrics: Metrics): void {
   fastify.addHook('onRoute', ({ method, url }) => fastify.log.debug({ method, route: url }, 'route added'));
   // A hook, not a Nest guard: it covers every route however it was added, and runs before a body is read.
   fastify.addHook('onRequest', (request, reply) => {
@@ -33,27 +33,23 @@ function installHooks(fastify: FastifyInstance, gatekeeper: Gatekeeper, metrics:
   );
 }
 
-export function createHttpAdapter(
-  config: Config,
-  logger: Logger,
-  gatekeeper: Gatekeeper,
-  metrics: Metrics,
-): FastifyAdapter {
+export function createHttpAdapter(config: Config, logger: Logger): FastifyAdapter {
   const adapter = new FastifyAdapter({
     loggerInstance: logger as FastifyBaseLogger,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
     genReqId: requestId,
     trustProxy: config.trustProxy,
-    bodyLimit: SMALL_BODY_BYTES,
     requestTimeout: 120_000,
     routerOptions: { maxParamLength: 8192 },
     frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) => sendProblem(error, reply),
+    clientErrorHandler: refuseUnreadable,
     // A request that reaches a server which is stopping is still answered, and its connection then closed.
     return503OnClosing: false,
     skipMiddie: true,
   });
   const fastify = adapter.getInstance<FastifyInstance>();
-  installBodyParsing(fastify);
-  installHooks(fastify, gatekeeper, metrics);
+  // Bodies are left unread here: `Traffic` reads each when it has room for it.
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
   return adapter;
 }

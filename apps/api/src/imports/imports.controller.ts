@@ -9,26 +9,23 @@ import {
   type ReadOptions,
   readOptionsSchema,
 } from '@powergavel/contracts';
-import { bidTemplateCsv } from '@powergavel/importers';
+import { bidTemplateCsv, readBids, readDemand } from '@powergavel/importers';
 import { ALL_ROLES, Allow } from '../http/access';
 import { Upload } from '../http/bodies';
 import { Uploaded } from '../http/parameters';
 import { download, Returns, ReturnsCsv, Takes } from '../http/responses';
-import { FileReader } from './file-reader';
 
 @Controller('v1')
 export class ImportsController {
-  constructor(private readonly files: FileReader) {}
-
   @Post('imports/bids')
-  @Allow(ALL_ROLES, 'Show how a file of bids is read, storing nothing', { upload: true })
+  @Allow(ALL_ROLES, 'Show how a file of bids is read, storing nothing', { upload: 'bids' })
   @Takes()
   @Returns(importedBidsSchema)
   bids(
     @Uploaded() file: Upload,
     @Query({ schema: readOptionsSchema }) options: ReadOptions,
   ): Promise<ImportedBids> {
-    return this.files.bids(file, options);
+    return readBids(file.bytes, options);
   }
 
   @Post('imports/demand')
@@ -39,7 +36,7 @@ export class ImportsController {
     @Uploaded() file: Upload,
     @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
   ): Promise<ImportedDemand> {
-    return this.files.demand(file, options);
+    return readDemand(file.bytes, options);
   }
 
   @Get('bid-template.csv')

@@ -13,12 +13,12 @@ import {
   type RoundTerms,
 } from '@powergavel/contracts';
 import { databaseTime, type Transaction } from '@powergavel/database';
+import { readDemand } from '@powergavel/importers';
 import { demandProfile } from '@powergavel/mechanism';
 import { WorkQueue } from '@powergavel/queue';
 import { recordEvent } from '@powergavel/rounds';
 import { parseJson, type Upload } from '../http/bodies';
 import { Idempotency, type Retry } from '../http/idempotency';
-import { FileReader } from '../imports/file-reader';
 import { toRound } from './round-queries';
 
 /** The terms beside a load file, which supplies what they leave out. */
@@ -62,7 +62,6 @@ async function store(
 export class RoundOpener {
   constructor(
     private readonly idempotency: Idempotency,
-    private readonly files: FileReader,
     private readonly queue: WorkQueue,
   ) {}
 
@@ -80,7 +79,7 @@ export class RoundOpener {
     options: DemandReadOptions,
   ): Promise<object> {
     const terms = parseInput(partialTermsSchema, parseJson(termsJson));
-    const { series, periodHours } = await this.files.demand(file, {
+    const { series, periodHours } = await readDemand(file.bytes, {
       ...options,
       periodHours: terms.periodHours ?? options.periodHours,
     });

@@ -17,7 +17,8 @@ import { Retried, type Retry } from '../http/idempotency';
 import { IdOf, Uploaded } from '../http/parameters';
 import { download, Returns, ReturnsCsv, Takes } from '../http/responses';
 import { PathsService } from './paths.service';
-import { type MeteredFileOptions, meteredFileOptionsSchema, SettlementsService } from './settlements.service';
+import { type MeteredFileOptions, meteredFileOptionsSchema, SettlementRequests } from './settlement-requests';
+import { SettlementsService } from './settlements.service';
 
 const SettlementId = (): ParameterDecorator => IdOf('settlement', 'settlementId');
 
@@ -25,6 +26,7 @@ const SettlementId = (): ParameterDecorator => IdOf('settlement', 'settlementId'
 export class SettlementsController {
   constructor(
     private readonly settlements: SettlementsService,
+    private readonly requests: SettlementRequests,
     private readonly paths: PathsService,
   ) {}
 
@@ -39,7 +41,7 @@ export class SettlementsController {
     @Query({ schema: meteredFileOptionsSchema }) options: MeteredFileOptions,
     @Retried() retry?: Retry,
   ): Promise<Settlement> {
-    return this.settlements.request(caller, roundId, body, options, retry);
+    return this.requests.request(caller, roundId, body, options, retry);
   }
 
   @Get()

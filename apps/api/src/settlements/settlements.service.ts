@@ -1,38 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
-import {
-  basisSchema,
-  demandReadOptionsSchema,
-  type Identity,
-  InputError,
-  type Page,
-  type PageQuery,
-  parseInput,
-  type Settlement,
-  type SettlementRequest,
-  settlementRequestSchema,
-  toMoney,
-} from '@powergavel/contracts';
-import { Database, type Prisma, type RoundRow, type Transaction } from '@powergavel/database';
+import { type Identity, type Page, type PageQuery, type Settlement, toMoney } from '@powergavel/contracts';
+import { Database, type Prisma, type Transaction } from '@powergavel/database';
 import { ledgerCsv } from '@powergavel/importers';
-import { checkSettlementRequest } from '@powergavel/mechanism';
-import { WorkQueue } from '@powergavel/queue';
-import { noSuch, Refusal, requestSettlement } from '@powergavel/rounds';
-import type { Upload } from '../http/bodies';
-import { Idempotency, type Retry } from '../http/idempotency';
+import { noSuch, Refusal } from '@powergavel/rounds';
 import { readCursor, serialSchema, toPage } from '../http/paging';
-import { FileReader } from '../imports/file-reader';
-import { OutcomesService } from '../outcomes/outcomes.service';
 import { maySee, visibleSettlement } from '../outcomes/visibility';
-import { findClearedRound, findRound } from '../rounds/round-queries';
+import { findRound } from '../rounds/round-queries';
 
 /** Keeps a page to some tens of megabytes in the largest round. */
 const BIDDER_ROWS_PER_PAGE = 20_000;
-
-export const meteredFileOptionsSchema = demandReadOptionsSchema
-  .omit({ periodHours: true })
-  .extend({ basis: basisSchema.optional().describe('For a file') });
-export type MeteredFileOptions = z.output<typeof meteredFileOptionsSchema>;
 
 const SHOWN = {
   omit: { request: true },
@@ -57,37 +33,10 @@ function toSettlement(row: Prisma.SettlementGetPayload<typeof SHOWN>, caller: Id
   };
 }
 
+/** Reads settlements, each as far as the caller may see it. */
 @Injectable()
 export class SettlementsService {
-  constructor(
-    private readonly database: Database,
-    private readonly idempotency: Idempotency,
-    private readonly outcomes: OutcomesService,
-    private readonly files: FileReader,
-    private readonly queue: WorkQueue,
-  ) {}
-
-  async request(
-    caller: Identity,
-    roundId: string,
-    upload: Upload,
-    options: MeteredFileOptions,
-    retry?: Retry,
-  ): Promise<Settlement> {
-    const round = await findClearedRound(this.database, roundId);
-    const request = await this.read(round, upload, options);
-    checkSettlementRequest(round, (await this.outcomes.whole(roundId)).plan, request);
-    const settlement = await this.idempotency.once(retry, async (transaction) =>
-      this.get(
-        caller,
-        roundId,
-        await requestSettlement(transaction, roundId, request, caller.name),
-        transaction,
-      ),
-    );
-    void this.queue.settle(settlement.id);
-    return settlement;
-  }
+  constructor(private readonly database: Database) {}
 
   async list(caller: Identity, roundId: string, query: PageQuery): Promise<Page<Settlement>> {
     await findRound(this.database, roundId);
@@ -139,19 +88,5 @@ export class SettlementsService {
       .filter((row) => maySee(caller, row))
       .map((row) => ({ ...row, amount: toMoney(row.amount.toFixed(), currency) }));
     return ledgerCsv(lines, currency);
-  }
-
-  private async read(
-    round: RoundRow,
-    upload: Upload,
-    { basis, ...options }: MeteredFileOptions,
-  ): Promise<SettlementRequest> {
-    if (upload.isJson) {
-      if (basis)
-        throw new InputError([{ field: 'basis', message: 'belongs in the body when the body is JSON' }]);
-      return parseInput(settlementRequestSchema, upload.json() ?? {});
-    }
-    const load = await this.files.demand(upload, { ...options, periodHours: round.periodHours });
-    return parseInput(settlementRequestSchema, { kind: 'metered', basis, series: load.series });
   }
 }

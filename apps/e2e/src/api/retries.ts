@@ -56,6 +56,14 @@ export function describeRetries(platform: Platform) {
     expectProblem(await again(bidder, { bids: [{ unit: 'other', ...VALUES }] }), 422, 'Idempotency-Key');
   });
 
+  test('a key in quotes is the same key as a bare one', async () => {
+    const open = (key: string) =>
+      operator.send('POST', '/v1/rounds', { ...TERMS, name: 'quoted' }, { 'Idempotency-Key': key });
+    const [bare, quoted] = [await open('a "b" c'), await open('"a \\"b\\" c"')];
+    expect(quoted.body.id).toBe(bare.body.id);
+    expectProblem(await open('""'), 400, 'Idempotency-Key');
+  });
+
   test('the same PUT or DELETE again gives the first receipt and no revision', async () => {
     const { path } = await platform.openRound(TERMS);
     const bidder = await platform.bidder('north');

@@ -40,6 +40,16 @@ export function describeRounds(platform: Platform) {
     expect(await operator.all('/v1/rounds?name=refused')).toEqual([]);
   });
 
+  test('a round is paid in a currency that exists, and its times may be in lower case', async () => {
+    const open = (terms: object) => operator.send('POST', '/v1/rounds', { name: 'Paid', ...TERMS, ...terms });
+    expectProblem(await open({ currency: 'XXX' }), 400, 'currency');
+    expect((await open({ currency: 'XCG', closesAt: '2999-01-31t12:00:00z' })).body).toMatchObject({
+      currency: 'XCG',
+      closesAt: '2999-01-31T12:00:00.000Z',
+    });
+    expect(await operator.all('/v1/rounds?name=Paid&from=2999-01-01t00:00:00z')).toEqual([]);
+  });
+
   test('terms come back to the last digit', async () => {
     const terms = { periodHours: 1 / 12, discount: 0.1 + 0.2, reservePrice: 1000 / 3, currency: 'EUR' };
     const { path } = await platform.openRound({ ...TERMS, ...terms });

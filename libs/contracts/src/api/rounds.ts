@@ -3,6 +3,7 @@ import { checkTerms, termsSchema, WELL_FORMED } from '../auction';
 import { demandKindSchema, demandProfileSchema } from '../demand';
 import { LIMITS } from '../limits';
 import { modelSchema } from '../models';
+import { payableCurrencySchema } from '../money';
 import { nameSchema, timeSchema } from '../primitives';
 import { pageQuerySchema, periodQueryFields } from './paging';
 
@@ -12,6 +13,7 @@ export type RoundStatus = z.output<typeof roundStatusSchema>;
 export const newRoundSchema = termsSchema
   .extend({
     name: nameSchema,
+    currency: payableCurrencySchema.default('USD'),
     closesAt: timeSchema.refine((time) => !time.startsWith('9999'), 'must be before the year 9999').nullish(),
     maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound).default(LIMITS.defaultUnitsPerBidder),
   })
