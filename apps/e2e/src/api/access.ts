@@ -1,3 +1,4 @@
+import { LIMIT_FIELDS } from '@powergavel/contracts';
 import { Client, eventually, type Platform } from '@powergavel/testing';
 import { clearedRound, NO_SUCH_ID } from './common';
 
@@ -105,7 +106,14 @@ export function describeAccess(platform: Platform) {
     );
     const bodyOf = (operation) =>
       Object.keys(operation.requestBody.content['application/json'].schema.properties);
-    expect(bodyOf(paths['/v1/rounds/{id}/bids/{unit}'].put)).toEqual(['c', 'D', 'pMin', 'pMax', 'b']);
+    expect(bodyOf(paths['/v1/rounds/{id}/bids/{unit}'].put)).toEqual([
+      'c',
+      'D',
+      'pMin',
+      'pMax',
+      'b',
+      ...LIMIT_FIELDS,
+    ]);
     expect(bodyOf(paths['/v1/rounds'].post)).toContain('reservePrice');
     expect(paths['/v1/rounds'].get.parameters.map(({ name }) => name)).toContain('status');
   });
