@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { unitRefSchema } from './bid';
 import { LIMITS } from './limits';
-import { boundedList, moneySchema, seedSchema, seriesSchema } from './primitives';
+import { amountSchema, boundedList, moneySchema, seedSchema, seriesSchema } from './primitives';
 
 export const basisSchema = z.enum(['expected', 'realised']);
 export type Basis = z.output<typeof basisSchema>;
@@ -20,6 +20,15 @@ export const settlementRequestSchema = z.discriminatedUnion('kind', [
     initiallyUp: boundedList(z.array(unitRefSchema), LIMITS.unitsPerRound, 'units')
       .optional()
       .describe('The units up before the first period; by default those its demand would start, uncharged'),
+    initialHours: boundedList(
+      z.array(unitRefSchema.extend({ hours: amountSchema })),
+      LIMITS.unitsPerRound,
+      'units',
+    )
+      .optional()
+      .describe(
+        'How long units had been up or down before the first period; any other has served its minimum time',
+      ),
   }),
 ]);
 export type SettlementRequest = z.output<typeof settlementRequestSchema>;
@@ -46,12 +55,12 @@ export const bidderSettlementSchema = z.object({
 export type BidderSettlement = z.output<typeof bidderSettlementSchema>;
 
 /**
- * An entry is two lines that cancel: the buyer's, then the payee's. There is one for each award, in order, and a last
- * for the backstop. The amount is the mean payment; a positive one is received.
+ * An entry is two lines that cancel: the buyer's, then the payee's. There is one for each award, in order, one for
+ * the backstop, and a last for the fallbacks if the terms have any. The amount is the mean payment; a positive one is received.
  */
 export const ledgerLineSchema = z.object({
   entry: z.int(),
-  account: z.enum(['buyer', 'bidder', 'backstop']),
+  account: z.enum(['buyer', 'bidder', 'backstop', 'fallback']),
   bidder: z.string().nullable().describe("On a bidder's line, its name; otherwise null"),
   amount: moneySchema,
 });
@@ -64,6 +73,10 @@ export const settlementTotalsSchema = z.object({
   startUpCost: statisticSchema,
   backstopCost: statisticSchema,
   backstopEnergy: statisticSchema,
+  fallbackCost: statisticSchema
+    .optional()
+    .describe('Where the terms have fallbacks: their part of energyCost'),
+  fallbackEnergy: statisticSchema.optional(),
 });
 export type SettlementTotals = z.output<typeof settlementTotalsSchema>;
 
@@ -85,6 +98,8 @@ export interface KeptPath {
   demand: number[];
   /** The units up before the first period, as indexes into the bids in canonical order. */
   initiallyUp: number[];
+  /** How long some of the units had been up or down, as [unit, hours]. */
+  initialHours?: [number, number][];
 }
 
 export interface Settled {
@@ -98,5 +113,6 @@ export const pathPeriodSchema = z.object({
   up: z.array(z.boolean()).describe('One for each plan row, in its order'),
   output: z.array(z.number()).describe('MW, one for each plan row'),
   backstop: z.number().describe('MW'),
+  fallbacks: z.array(z.number()).optional().describe('MW, one for each fallback of the terms'),
 });
 export type PathPeriod = z.output<typeof pathPeriodSchema>;

@@ -1,17 +1,8 @@
-import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
+import { MW_TOLERANCE } from '@powergavel/contracts';
 import type { Round } from './round';
 import { sum } from './sum';
 
-/** A demand, and how much it counts: a share of the long run, or a discount factor. */
-export interface Load {
-  mw: number;
-  weight: number;
-}
-
 type Costs = Record<'energy' | 'noLoad' | 'startUp' | 'backstop' | 'total', number>;
-
-/** A unit that is paid to produce runs flat out; any other gives at least pMin. */
-export const leastOutput = ({ c, pMin, pMax }: Bid): number => (c < 0 ? pMax : pMin);
 
 /** What each unit did under one plan, as weighted sums over periods. */
 export class Account {
@@ -19,100 +10,102 @@ export class Account {
   /** MWh. */
   readonly energy: Float64Array;
   backstopEnergy = 0;
-  /** How often D was paid: for a start, or in a hot-start round for a period. */
+  private readonly starts: Float64Array;
+  private readonly energyCost: Float64Array;
+  /** For starts, stops and standby. */
   private readonly charges: Float64Array;
-  /** Demand at the price of whoever supplied its last MW, who bears the rounding in the sum of the others' MW. */
-  private demandAtMargin = 0;
+  /** What rounding acts on besides the charges: every amount of money that went into the costs, whatever its sign. */
+  private turnover = 0;
   /** MWh in shortfalls that rounding could put on either side of the least that counts. */
   private doubtfulEnergy = 0;
 
   constructor(
-    private readonly round: Round,
-    private readonly rounding = round.rounding,
+    readonly round: Round,
+    readonly rounding = round.rounding,
   ) {
-    this.periodsUp = new Float64Array(round.bids.length);
-    this.energy = new Float64Array(round.bids.length);
-    this.charges = new Float64Array(round.bids.length);
+    const byUnit = (): Float64Array => new Float64Array(round.bids.length);
+    this.periodsUp = byUnit();
+    this.energy = byUnit();
+    this.starts = byUnit();
+    this.energyCost = byUnit();
+    this.charges = byUnit();
   }
 
-  /** Dispatches one set of running units against many loads, ascending in MW, in one walk up the merit order. */
-  serve(isUp: Uint8Array, loads: Load[]): void {
-    if (loads.length === 0) return;
-    const { bids, meritOrder, terms } = this.round;
-    const weightFrom = new Float64Array(loads.length + 1);
-    for (let at = loads.length - 1; at >= 0; at--) weightFrom[at] = weightFrom[at + 1] + loads[at].weight;
-
-    let supplied = 0;
-    for (let unit = 0; unit < bids.length; unit++) if (isUp[unit]) supplied += leastOutput(bids[unit]);
-    let next = 0;
-    for (const unit of meritOrder) {
-      if (!isUp[unit]) continue;
-      const bid = bids[unit];
-      const room = bid.pMax - leastOutput(bid);
-      let output = leastOutput(bid) * weightFrom[0];
-      for (; next < loads.length && loads[next].mw < supplied + room; next++) {
-        output += this.topUp(loads[next], supplied, bid.c);
-      }
-      this.energy[unit] += (output + room * weightFrom[next]) * terms.periodHours;
-      this.periodsUp[unit] += weightFrom[0];
-      supplied += room;
-    }
-    for (const load of loads.slice(next)) this.buyShortfall(load, supplied);
+  /** `mw` is a weighted sum over periods. */
+  produce(unit: number, mw: number, price: number): void {
+    const energy = mw * this.round.terms.periodHours;
+    this.energy[unit] += energy;
+    this.energyCost[unit] += price * energy;
+    this.turnover += Math.abs(price * energy);
   }
 
-  charge(units: number[], times: number): void {
-    for (const unit of units) this.charges[unit] += times;
+  start(unit: number, times: number, cost = this.round.bids[unit].D): void {
+    this.starts[unit] += times;
+    this.charge(unit, times * cost);
+  }
+
+  stop(unit: number, times: number): void {
+    this.charge(unit, times * (this.round.bids[unit].stopCost ?? 0));
+  }
+
+  charge(unit: number, amount: number): void {
+    this.charges[unit] += amount;
+  }
+
+  /** The weighted MW that the last supplier of a demand adds. It bears the rounding in the sum of the others' MW. */
+  topUp(mw: number, weight: number, supplied: number, price: number): number {
+    if (mw < supplied * (1 - this.rounding)) return 0;
+    this.turnover += weight * mw * Math.abs(price) * this.round.terms.periodHours;
+    return weight * Math.max(0, mw - supplied);
+  }
+
+  /** Buys from the backstop what is wanted beyond what is supplied, unless that is too little to count. */
+  buyShortfall(mw: number, weight: number, supplied: number): void {
+    const { periodHours, reservePrice } = this.round.terms;
+    const excess = mw - supplied - MW_TOLERANCE;
+    if (excess > 0) this.backstopEnergy += this.topUp(mw, weight, supplied, reservePrice) * periodHours;
+    if (Math.abs(excess) <= this.rounding * mw) this.doubt(MW_TOLERANCE + this.rounding * mw, weight);
+  }
+
+  /** Allows for MW that an honest computation may or may not buy from the backstop. */
+  doubt(mw: number, weight: number): void {
+    this.doubtfulEnergy += weight * this.round.terms.periodHours * mw;
   }
 
   startsOf(units: number[]): number {
-    return this.round.terms.model === 'hot-start' ? 0 : sum(units.map((unit) => this.charges[unit]));
+    return sum(units.map((unit) => this.starts[unit]));
+  }
+
+  energyOf(units: number[]): number {
+    return sum(units.map((unit) => this.energy[unit]));
   }
 
   costOf(units: number[]): number {
-    const { bids, terms } = this.round;
-    return sum(
-      units.map((unit) => {
-        const { c, b, D } = bids[unit];
-        return c * this.energy[unit] + b * terms.periodHours * this.periodsUp[unit] + D * this.charges[unit];
-      }),
-    );
+    return sum(units.map((unit) => this.energyCost[unit] + this.noLoadCost(unit) + this.charges[unit]));
   }
 
   costs(): Costs {
     const { bids, terms } = this.round;
-    const energy = sum(bids.map(({ c }, unit) => c * this.energy[unit]));
-    const noLoad = sum(bids.map(({ b }, unit) => b * terms.periodHours * this.periodsUp[unit]));
-    const startUp = sum(bids.map(({ D }, unit) => D * this.charges[unit]));
+    const energy = sum(this.energyCost);
+    const noLoad = sum(bids.map((_, unit) => this.noLoadCost(unit)));
+    const startUp = sum(this.charges);
     const backstop = terms.reservePrice * this.backstopEnergy;
     return { energy, noLoad, startUp, backstop, total: energy + noLoad + startUp + backstop };
   }
 
   /** How far an honest computation of any of these costs may be from this one. */
   moneyTolerance(): number {
-    const { bids, terms } = this.round;
     const { noLoad, startUp } = this.costs();
-    const energy = sum(bids.map(({ c }, unit) => Math.abs(c) * this.energy[unit]));
-    const gross = energy + noLoad + startUp + this.demandAtMargin * terms.periodHours;
-    return this.rounding * gross + terms.reservePrice * this.doubtfulEnergy;
+    return (
+      this.rounding * (this.turnover + noLoad + startUp) + this.round.terms.reservePrice * this.doubtfulEnergy
+    );
   }
 
   energyTolerance(): number {
     return this.rounding * (sum(this.energy) + this.backstopEnergy) + this.doubtfulEnergy;
   }
 
-  /** The weighted MW that the last supplier of a load adds. */
-  private topUp({ mw, weight }: Load, supplied: number, price: number): number {
-    if (mw < supplied * (1 - this.rounding)) return 0;
-    this.demandAtMargin += weight * mw * Math.abs(price);
-    return weight * Math.max(0, mw - supplied);
-  }
-
-  private buyShortfall(load: Load, supplied: number): void {
-    const { periodHours, reservePrice } = this.round.terms;
-    const excess = load.mw - supplied - MW_TOLERANCE;
-    if (excess > 0) this.backstopEnergy += this.topUp(load, supplied, reservePrice) * periodHours;
-    if (Math.abs(excess) <= this.rounding * load.mw) {
-      this.doubtfulEnergy += load.weight * periodHours * (MW_TOLERANCE + this.rounding * load.mw);
-    }
+  private noLoadCost(unit: number): number {
+    return this.round.bids[unit].b * this.round.terms.periodHours * this.periodsUp[unit];
   }
 }

@@ -1,6 +1,6 @@
-import { type Award, type Outcome, toMoney } from '@powergavel/contracts';
-import { longRunAccount } from '../recompute/long-run';
-import type { Plan, Round } from '../recompute/round';
+import { type Award, obligationsOf, type Outcome, toMoney } from '@powergavel/contracts';
+import type { SoundPlan } from '../models/model';
+import type { Round } from '../recompute/round';
 import { type Findings, quote } from './findings';
 import type { Costed } from './outcome';
 
@@ -29,7 +29,7 @@ export function checkBidders(
 export function checkAwards(
   round: Round,
   main: Costed,
-  without: Map<string, Plan>,
+  without: Map<string, SoundPlan>,
   outcome: Outcome,
   findings: Findings,
 ): void {
@@ -41,8 +41,17 @@ export function checkAwards(
     unchecked.delete(award.bidder);
     if (plan === main.plan) checkLoser(award, outcome.expectedCost, here);
     else if (plan) checkWinner(round, main, plan, award, here);
+    checkObligations(round, award, here);
     checkPayment(award, outcome.expectedCost, round.terms.currency, here);
   });
+}
+
+function checkObligations({ bids, unitsOf }: Round, award: Award, findings: Findings): void {
+  const obligations = (unitsOf.get(award.bidder) ?? []).flatMap((index) =>
+    obligationsOf(bids[index]).map((field) => [bids[index].unit, field]),
+  );
+  const stated = award.obligations?.map(({ unit, field }) => [unit, field]);
+  findings.expectSame('award', 'obligations', stated, obligations.length > 0 ? obligations : undefined);
 }
 
 function checkLoser(award: Award, expectedCost: number, findings: Findings): void {
@@ -54,13 +63,13 @@ function checkLoser(award: Award, expectedCost: number, findings: Findings): voi
 
 function checkWinner(
   round: Round,
-  { account }: Costed,
-  planWithout: Plan,
+  { money: account, operation }: Costed,
+  planWithout: SoundPlan,
   award: Award,
   findings: Findings,
 ): void {
   const { horizon, unitsOf } = round;
-  const other = longRunAccount(round, planWithout);
+  const { money: other, operation: otherOperation } = planWithout.meanPeriod();
   const [costs, otherCosts] = [account.costs(), other.costs()];
   const tolerance = Math.max(account.moneyTolerance(), other.moneyTolerance()) * horizon;
   const ownCost = account.costOf(unitsOf.get(award.bidder)!) * horizon;
@@ -68,15 +77,16 @@ function checkWinner(
   findings.expectNear('award', 'costWithout', award.costWithout, otherCosts.total * horizon, tolerance);
 
   const saving = (costs.total - otherCosts.total) * horizon;
-  if (saving > tolerance) {
+  // Only an obligation can make the plan with a bidder dearer than the plan without it.
+  if (saving > tolerance && !award.obligations) {
     findings.add(
       'counterfactual',
       'costWithout',
       `comes from a plan that is ${saving} cheaper than the main plan`,
     );
   }
-  const pastThreshold = other.backstopEnergy - account.backstopEnergy - PIVOTAL_ENERGY;
-  if (Math.abs(pastThreshold) > account.energyTolerance() + other.energyTolerance()) {
+  const pastThreshold = otherOperation.backstopEnergy - operation.backstopEnergy - PIVOTAL_ENERGY;
+  if (Math.abs(pastThreshold) > operation.energyTolerance() + otherOperation.energyTolerance()) {
     findings.expectSame('award', 'pivotal', award.pivotal, pastThreshold > 0);
   }
 }

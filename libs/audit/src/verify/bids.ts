@@ -1,11 +1,12 @@
 import {
-  aboveReserveMessage,
+  bidIssues,
+  type BidTerms,
+  bidTermsOf,
   type Bundle,
   checkInput,
-  formatCount,
-  LIMITS,
   type Receipt,
   unitKey,
+  unitLimitOf,
   unitRefSchema,
 } from '@powergavel/contracts';
 import { type Findings, quote, unitName } from './findings';
@@ -30,7 +31,7 @@ export function checkBids(bundle: Bundle, findings: Findings): void {
   bundle.bids.forEach((bid, index) => {
     const here = findings.at(`bids[${index}]`).about(unitName(bid));
     checkAgainstReceipt(bid, last.get(unitKey(bid)), here);
-    checkAllowed(bid, bundle.terms.reservePrice, here);
+    checkAllowed(bid, bidTermsOf(bundle.terms), here);
     if (index > 0 && unitKey(bundle.bids[index - 1]) >= unitKey(bid)) {
       here.add('bid-invalid', '', 'repeats a unit or is out of canonical order');
     }
@@ -76,16 +77,16 @@ function checkAgainstReceipt(bid: ClearedBid, last: Receipt | undefined, finding
   }
 }
 
-function checkAllowed({ bidder, unit, values }: ClearedBid, reservePrice: number, findings: Findings): void {
+function checkAllowed({ bidder, unit, values }: ClearedBid, terms: BidTerms, findings: Findings): void {
   const names = checkInput(unitRefSchema, { bidder, unit });
   if (!names.ok) for (const { field, message } of names.issues) findings.add('bid-invalid', field, message);
-  findings.expect(values.c <= reservePrice, 'bid-invalid', 'values.c', aboveReserveMessage(reservePrice));
+  for (const { field, message } of bidIssues(values, terms, 'values.'))
+    findings.add('bid-invalid', field, message);
 }
 
 function checkCounts({ bids, terms }: Bundle, findings: Findings): void {
-  if (bids.length > LIMITS.unitsPerRound) {
-    findings.add('bid-invalid', 'bids', `is past the limit of ${formatCount(LIMITS.unitsPerRound)} units`);
-  }
+  const limit = unitLimitOf(terms);
+  findings.expect(bids.length <= limit.most, 'bid-invalid', 'bids', `is past the limit of ${limit.words}`);
   const counts = new Map<string, number>();
   for (const { bidder } of bids) counts.set(bidder, (counts.get(bidder) ?? 0) + 1);
   for (const [bidder, count] of counts) {

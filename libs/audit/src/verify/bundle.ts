@@ -1,11 +1,11 @@
-import { type Bid, type Bundle, bundleSchema, LIMITS } from '@powergavel/contracts';
-import { longRunAccount } from '../recompute/long-run';
-import { roundOf } from '../recompute/round';
+import { type Bid, type Bundle, bundleSchema, unitLimitOf } from '@powergavel/contracts';
+import { VERIFIERS } from '../models';
 import { checkAwards } from './awards';
 import { checkBids } from './bids';
 import { Findings } from './findings';
 import { readHeldReceipts, traceReceipts } from './held-receipts';
-import { checkCosts, checkPlanRows, checkSetting } from './outcome';
+import { checkCosts, checkSetting } from './outcome';
+import { checkPlanRows } from './plan-rows';
 import { checkPlans } from './plans';
 import { checkPricing } from './pricing';
 import type { BundleContents, BundleReport } from './report';
@@ -51,7 +51,7 @@ export function verifyBundle(input: unknown, options: VerifyOptions = {}): Bundl
     checkBids(bundle, findings);
     report.receipts = traceReceipts(held, bundle, signers);
     report.signers = signers.list();
-    if (bundle.bids.length <= LIMITS.unitsPerRound) checkFigures(bundle, findings);
+    if (bundle.bids.length <= unitLimitOf(bundle.terms).most) checkFigures(bundle, findings);
   });
   return { ...report, ok: findings.all.length === 0 };
 }
@@ -96,15 +96,16 @@ function contentsOf({ round, engine, receipts, bids, plans, settlements }: Bundl
 /** Works the round's figures out again from the terms, the bids and the plans. */
 function checkFigures(bundle: Bundle, findings: Findings): void {
   const { outcome } = bundle;
-  const round = roundOf(bundle.terms, clearedBids(bundle));
+  const verifier = VERIFIERS[bundle.terms.model](bundle.terms, clearedBids(bundle));
+  const { round } = verifier;
   const inOutcome = findings.at('outcome');
-  checkSetting(round, outcome, inOutcome);
-  const plans = checkPlans(round, bundle.plans, findings.at('plans'));
+  checkSetting(verifier, outcome, inOutcome);
+  const plans = checkPlans(verifier, bundle.plans, findings.at('plans'));
   if (!plans) return;
 
-  const main = { plan: plans.main, account: longRunAccount(round, plans.main) };
+  const main = { plan: plans.main, ...plans.main.meanPeriod() };
   checkPlanRows(round, main, outcome, inOutcome);
-  checkCosts(round, main, outcome, inOutcome);
+  checkCosts(verifier, main, outcome, inOutcome);
   checkAwards(round, main, plans.without, outcome, inOutcome.at('awards'));
   checkPricing(round, main, outcome, inOutcome.at('pricing'));
   checkSettlements(round, plans, bundle, findings.at('settlements'));

@@ -1,4 +1,4 @@
-import type { UnitRef } from '@powergavel/contracts';
+import { FALLBACK_BIDDER, type UnitRef } from '@powergavel/contracts';
 import type { Finding, FindingCode } from './report';
 
 /** Below this, doubles lose digits, so a share of a figure says nothing. */
@@ -12,7 +12,9 @@ export function quote(value: unknown): string {
 }
 
 export function unitName({ bidder, unit }: UnitRef): string {
-  return `unit ${quote(unit)} of ${quote(bidder)}`;
+  return bidder === FALLBACK_BIDDER
+    ? `the fallback ${quote(unit)}`
+    : `unit ${quote(unit)} of ${quote(bidder)}`;
 }
 
 /** Collects findings. `at` and `about` give views that add to the same list. */

@@ -20,6 +20,9 @@ export function checkLedger(
     bidder: null,
     amount: toMoney(result.totals.backstopCost.mean, currency),
   });
+  const { fallbackCost } = result.totals;
+  if (fallbackCost)
+    payees.push({ account: 'fallback', bidder: null, amount: toMoney(fallbackCost.mean, currency) });
 
   const { ledger } = result;
   if (ledger.length !== 2 * payees.length) {
@@ -35,7 +38,7 @@ export function checkLedger(
       const line = 2 * index + side;
       const here = findings
         .at(`[${line}]`)
-        .about(`the entry for ${payee.bidder === null ? 'the backstop' : quote(payee.bidder)}`);
+        .about(`the entry for ${payee.bidder === null ? `the ${payee.account}` : quote(payee.bidder)}`);
       here.expectSame('ledger', 'entry', ledger[line].entry, index + 1);
       for (const field of ['account', 'bidder', 'amount'] as const) {
         here.expectSame('ledger', field, ledger[line][field], right[field]);

@@ -1,7 +1,7 @@
 import { type SettlementRequest, type SettlementResult, unitKey, type UnitRef } from '@powergavel/contracts';
-import { meteredPath, replay } from '../recompute/replay';
-import type { Plan, Round } from '../recompute/round';
-import { sum } from '../recompute/sum';
+import type { SoundPlan } from '../models/model';
+import { meteredPath, type PathStart } from '../recompute/path';
+import type { Round } from '../recompute/round';
 import { type Findings, quote, unitName } from './findings';
 import type { SoundPlans } from './plans';
 
@@ -16,12 +16,11 @@ export function checkMetered(
   findings: Findings,
 ): void {
   const { series } = request;
-  const initiallyUp =
-    request.initiallyUp &&
-    indexesOf(round, plans.main, request.initiallyUp, findings.at('request.initiallyUp'));
-  const path = meteredPath(series, round.terms.discount, initiallyUp);
-  const discounted = replay(round, plans.main, path);
-  const undiscounted = replay(round, plans.main, meteredPath(series, 1, initiallyUp));
+  const start = startOf(round, plans.main, request, findings.at('request'));
+  const path = meteredPath(series, round.terms.discount, start);
+  const discounted = plans.main.replay(path);
+  const undiscounted =
+    round.terms.discount === 1 ? discounted : plans.main.replay(meteredPath(series, 1, start));
   const costs = discounted.costs();
   const [moneyTolerance, energyTolerance] = [discounted.moneyTolerance(), undiscounted.energyTolerance()];
 
@@ -50,18 +49,34 @@ export function checkMetered(
     energyTolerance,
   );
 
+  const { fallbackCost, fallbackEnergy } = result.totals;
+  totals.expectNear(
+    'settlement',
+    'fallbackCost.mean',
+    fallbackCost?.mean ?? 0,
+    discounted.costOf(round.fallbacks),
+    moneyTolerance,
+  );
+  totals.expectNear(
+    'settlement',
+    'fallbackEnergy.mean',
+    fallbackEnergy?.mean ?? 0,
+    undiscounted.energyOf(round.fallbacks),
+    energyTolerance,
+  );
+
   result.bidders.forEach((row, index) => {
     const here = findings.at(`result.bidders[${index}]`).about(`bidder ${quote(row.bidder)}`);
     const units = round.unitsOf.get(row.bidder)!;
     const ownCost = discounted.costOf(units);
-    const energy = sum(units.map((unit) => undiscounted.energy[unit]));
+    const energy = undiscounted.energyOf(units);
     here.expectNear('settlement', 'energy.mean', row.energy.mean, energy, energyTolerance);
     here.expectSame('settlement', 'starts.mean', row.starts.mean, undiscounted.startsOf(units));
     here.expectNear('settlement', 'cost.mean', row.cost.mean, ownCost, moneyTolerance);
 
     const without = plans.without.get(row.bidder);
     if (request.basis === 'expected' || !without || without === plans.main) return;
-    const other = replay(round, without, path);
+    const other = without.replay(path);
     const tolerance = moneyTolerance + other.moneyTolerance();
     here.expectNear(
       'settlement',
@@ -73,14 +88,18 @@ export function checkMetered(
   });
 }
 
-function indexesOf({ bids }: Round, main: Plan, units: UnitRef[], findings: Findings): Set<number> {
-  const indexOf = new Map(main.units.map((index) => [unitKey(bids[index]), index]));
-  const indexes = new Set<number>();
-  units.forEach((unit, place) => {
-    const index = indexOf.get(unitKey(unit));
-    if (index === undefined)
-      findings.add('settlement', `[${place}]`, `is ${unitName(unit)}, which is not a winner`);
-    else indexes.add(index);
-  });
-  return indexes;
+function startOf({ bids }: Round, main: SoundPlan, request: MeteredRequest, findings: Findings): PathStart {
+  const winners = new Map(main.units.map((index) => [unitKey(bids[index]), index]));
+  const indexed = <Ref extends UnitRef>(field: string, units: Ref[]): [number, Ref][] =>
+    units.flatMap((unit, place) => {
+      const index = winners.get(unitKey(unit));
+      if (index !== undefined) return [[index, unit]];
+      findings.add('settlement', `${field}[${place}]`, `is ${unitName(unit)}, which is not a winner`);
+      return [];
+    });
+  const { initiallyUp, initialHours = [] } = request;
+  return {
+    initiallyUp: initiallyUp && new Set(indexed('initiallyUp', initiallyUp).map(([index]) => index)),
+    initialHours: new Map(indexed('initialHours', initialHours).map(([index, { hours }]) => [index, hours])),
+  };
 }

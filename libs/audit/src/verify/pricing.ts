@@ -1,7 +1,6 @@
 import type { Outcome } from '@powergavel/contracts';
 import type { Round } from '../recompute/round';
 import { sum } from '../recompute/sum';
-import { uniformTakings } from '../recompute/uniform-price';
 import type { Findings } from './findings';
 import type { Costed } from './outcome';
 
@@ -12,15 +11,20 @@ export function checkPricing(round: Round, main: Costed, outcome: Outcome, findi
     findings.expectNear('pricing', field, stated, sum(parts), round.rounding * sum(parts.map(Math.abs)));
 
   for (const rule of ['groves', 'payAsBid', 'uniform'] as const) {
-    const { toBidders, toBackstop, total } = pricing[rule];
+    const { toBidders, toBackstop, toFallbacks = 0, total } = pricing[rule];
     findings.expectNear(
       'pricing',
       `${rule}.toBackstop`,
       toBackstop,
       costs.backstop,
-      main.account.moneyTolerance() * round.horizon,
+      main.money.moneyTolerance() * round.horizon,
     );
-    checkSum(`${rule}.total`, total, [toBidders, toBackstop]);
+    checkSum(`${rule}.total`, total, [toBidders, toBackstop, toFallbacks]);
+    checkSum(
+      `${rule}.toFallbacks`,
+      toFallbacks,
+      (outcome.fallbacks ?? []).map(({ ownCost }) => ownCost),
+    );
   }
   const [payments, ownCosts] = [
     awards.map(({ payment }) => Number(payment)),
@@ -28,17 +32,20 @@ export function checkPricing(round: Round, main: Costed, outcome: Outcome, findi
   ];
   checkSum('groves.toBidders', pricing.groves.toBidders, payments);
   checkSum('payAsBid.toBidders', pricing.payAsBid.toBidders, ownCosts);
-  checkUniform(round, main, pricing.uniform, findings.at('uniform'));
+  checkUniform(round, main, outcome, findings.at('uniform'));
 }
 
 /** Each bidder takes the marginal price, and is made whole where that leaves it with a loss over the round. */
 function checkUniform(
   round: Round,
-  { plan, account }: Costed,
-  stated: Outcome['pricing']['uniform'],
+  { plan, money: account }: Costed,
+  outcome: Outcome,
   findings: Findings,
 ): void {
-  const takings = uniformTakings(round, plan);
+  const stated = outcome.pricing.uniform;
+  const takings = plan.uniformTakings(outcome);
+  // A fallback is paid its c under every rule.
+  for (const unit of round.fallbacks) takings.byUnit[unit] = 0;
   const losses = [...round.unitsOf.values()].map((units) =>
     Math.max(0, account.costOf(units) - sum(units.map((unit) => takings.byUnit[unit]))),
   );

@@ -1,10 +1,11 @@
-import type {
-  Award,
-  BidderSettlement,
-  Bundle,
-  SettlementRequest,
-  SettlementResult,
-  Statistic,
+import {
+  type Award,
+  type BidderSettlement,
+  type Bundle,
+  MODELS,
+  type SettlementRequest,
+  type SettlementResult,
+  type Statistic,
 } from '@powergavel/contracts';
 import type { Round } from '../recompute/round';
 import { roundingOver } from '../recompute/rounding';
@@ -48,6 +49,12 @@ function checkHeading(
   result: SettlementResult,
   findings: Findings,
 ): void {
+  findings.expect(
+    MODELS[terms.model].bases.includes(request.basis),
+    'settlement',
+    'basis',
+    `is not one on which a ${terms.model} round is settled`,
+  );
   const [paths, periods] =
     request.kind === 'metered' ? [1, request.series.length] : [request.paths, terms.periods];
   const right = { kind: request.kind, basis: request.basis, currency: terms.currency, paths, periods };
@@ -61,7 +68,7 @@ const sizeOf = ({ mean, p5, p95, standardError }: Statistic): number =>
   Math.max(Math.abs(mean), Math.abs(p5), Math.abs(p95), standardError);
 
 function checkTotals(
-  { terms, bids, unitsOf }: Round,
+  { terms, bids, unitsOf, fallbacks }: Round,
   { totals, bidders, paths }: SettlementResult,
   rounding: number,
   findings: Findings,
@@ -70,12 +77,16 @@ function checkTotals(
     checkStatistic(statistic, paths, findings.at(field));
   const { cost, energyCost, noLoadCost, startUpCost, backstopCost, backstopEnergy } = totals;
   const byKind = [energyCost, noLoadCost, startUpCost, backstopCost];
-  const byPayee = [...bidders.map((row) => row.cost), backstopCost];
+  const byPayee = [
+    ...bidders.map((row) => row.cost),
+    backstopCost,
+    ...(totals.fallbackCost ? [totals.fallbackCost] : []),
+  ];
   // Units with a negative c may cancel the others' costs, and leave only the rounding of both.
-  const cancelled = bidders.map(
-    ({ bidder, energy }) =>
-      sizeOf(energy) * Math.max(0, ...unitsOf.get(bidder)!.map((unit) => -bids[unit].c)),
-  );
+  const mostPaid = (units: number[]): number =>
+    Math.max(0, ...units.map((unit) => -Math.min(bids[unit].c, bids[unit].steps?.[0]?.c ?? 0)));
+  const cancelled = bidders.map(({ bidder, energy }) => sizeOf(energy) * mostPaid(unitsOf.get(bidder)!));
+  if (totals.fallbackEnergy) cancelled.push(sizeOf(totals.fallbackEnergy) * mostPaid(fallbacks));
   const tolerance = rounding * (sum([...byKind, ...byPayee].map(sizeOf)) + sum(cancelled));
   for (const [name, parts] of [
     ['its parts', byKind],

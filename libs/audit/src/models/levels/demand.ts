@@ -1,10 +1,12 @@
 import type { Demand } from '@powergavel/contracts';
 import { stationaryShares } from './stationary';
-import { sum } from './sum';
+import { sum } from '../../recompute/sum';
 
 interface Levels {
   /** MW, ascending. */
   levels: number[];
+  /** Under mean rounding, the MW at which each level is costed. */
+  means?: number[];
   /** The long-run share of periods at each level. */
   shares: Float64Array;
 }
@@ -22,9 +24,11 @@ export function demandLaw(demand: Demand): DemandLaw {
     case 'binomial':
       return binomialChain(demand.levelCount);
     case 'history':
-      return cycleOf(demand.series, demand.levelCount);
+      return cycleOf(demand);
     case 'fitted':
-      return fittedChain(cycleOf(demand.series, demand.levelCount));
+      return fittedChain(cycleOf(demand));
+    case 'profile':
+      throw new Error('a forecast has no levels');
   }
 }
 
@@ -51,14 +55,19 @@ function binomialChain(count: number): Chain {
   return chainOf(levels, rows);
 }
 
-function cycleOf(series: number[], levelCount: number): Cycle {
+function cycleOf({ series, levelCount, rounding }: Extract<Demand, { kind: 'history' | 'fitted' }>): Cycle {
   const rounded = roundUp(series, levelCount);
   const levels = [...new Set(rounded)].sort((a, b) => a - b);
   const indexOf = new Map(levels.map((level, index) => [level, index]));
   const cycle = Uint8Array.from(rounded, (level) => indexOf.get(level)!);
   const visits = new Float64Array(levels.length);
   for (const level of cycle) visits[level]++;
-  return { levels, cycle, shares: visits.map((count) => count / cycle.length) };
+  const law = { levels, cycle, shares: visits.map((count) => count / cycle.length) };
+  if (rounding !== 'mean') return law;
+  // Summing what each value lacks of its level loses fewer digits than summing the values.
+  const lacking = new Float64Array(levels.length);
+  series.forEach((mw, period) => (lacking[cycle[period]] += rounded[period] - mw));
+  return { ...law, means: levels.map((mw, level) => Math.min(mw, mw - lacking[level] / visits[level])) };
 }
 
 function roundUp(series: number[], levelCount: number): number[] {
@@ -72,8 +81,8 @@ function roundUp(series: number[], levelCount: number): number[] {
   });
 }
 
-function fittedChain({ levels, cycle }: Cycle): Chain {
+function fittedChain({ levels, means, cycle }: Cycle): Chain {
   const counts = levels.map(() => levels.map(() => 0));
   cycle.forEach((level, period) => counts[level][cycle[(period + 1) % cycle.length]]++);
-  return chainOf(levels, counts);
+  return { ...chainOf(levels, counts), means };
 }

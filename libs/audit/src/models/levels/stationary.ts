@@ -1,4 +1,4 @@
-import { sum } from './sum';
+import { sum } from '../../recompute/sum';
 
 /**
  * The long-run shares of a chain with one closed class, by state reduction (Grassmann, Taksar and Heyman, 1985).

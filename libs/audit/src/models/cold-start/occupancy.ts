@@ -1,6 +1,6 @@
-import type { Chain, Cycle, DemandLaw } from './demand';
-import { stationaryShares } from './stationary';
-import { sum } from './sum';
+import type { Chain, Cycle, DemandLaw } from '../levels/demand';
+import { stationaryShares } from '../levels/stationary';
+import { sum } from '../../recompute/sum';
 
 /** Triggers as indexes of levels. A null trigger, which is below every level, is −1. */
 export interface Band {
@@ -13,6 +13,8 @@ export interface Occupancy {
   /** For each level, the share of all periods in which demand is there and the unit is up. */
   up: Float64Array;
   startsPerPeriod: number;
+  /** In a history, its shortest runs up and down, in periods; infinite where it never stops or never starts. */
+  shortest?: { up: number; down: number };
 }
 
 /** False where demand stays between the triggers for ever, so that the unit keeps whatever state it began in. */
@@ -34,14 +36,20 @@ function replayCycle({ levels, cycle }: Cycle, { stop, start }: Band): Occupancy
   // The cycle begins as it ends: in the state set by the last period outside the band.
   let isUp = cycle.findLast((level) => level <= stop || level > start)! > start;
   const periodsUp = new Float64Array(levels.length);
-  let starts = 0;
+  const switches: { period: number; isUp: boolean }[] = [];
   for (let period = 0; period < cycle.length; period++) {
     const level = cycle[period];
-    if (!isUp && level > start) starts++;
-    isUp = level > (isUp ? stop : start);
+    if (isUp !== level > (isUp ? stop : start)) switches.push({ period, isUp: (isUp = !isUp) });
     if (isUp) periodsUp[level]++;
   }
-  return { up: periodsUp.map((count) => count / cycle.length), startsPerPeriod: starts / cycle.length };
+  const shortest = { up: Infinity, down: Infinity };
+  switches.forEach(({ period, isUp }, at) => {
+    const end = switches[at + 1]?.period ?? switches[0].period + cycle.length;
+    const state = isUp ? 'up' : 'down';
+    shortest[state] = Math.min(shortest[state], end - period);
+  });
+  const startsPerPeriod = switches.length / 2 / cycle.length;
+  return { up: periodsUp.map((count) => count / cycle.length), startsPerPeriod, shortest };
 }
 
 /**
