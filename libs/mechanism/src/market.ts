@@ -60,3 +60,8 @@ export function createMarket(auction: Auction): Market {
     effort: auction.effort ?? 1,
   };
 }
+
+/** The units that are fallbacks, in the order of the terms. */
+export function fallbacksOf({ owner }: Market): number[] {
+  return Array.from(owner.keys()).filter((unit) => owner[unit] === NO_BIDDER);
+}

@@ -14,6 +14,10 @@ export interface Mechanism {
   createClearer(auction: Auction): Clearer;
   /** Where the paper has a procedure of its own for the model. */
   createPaperClearer?(auction: Auction): Clearer;
+  /** How many paths show the spread of its results. */
+  usualPaths: number;
+  /** Refuses what the model cannot settle. */
+  checkRequest?(periods: number, request: SettlementRequest): void;
   /** The request has been checked against the round. */
   settle(auction: Auction, clearing: Clearing, request: SettlementRequest): Settled;
   /** The periods of a kept path, from the one numbered `from`. */

@@ -11,6 +11,7 @@ export function levelMechanism(model: LevelModel): Mechanism {
       const market = createLevelMarket(auction);
       return createLevelClearer(model, auction, market, model.createSolver(market), 'optimal');
     },
+    usualPaths: 200,
     settle: (auction, clearing, request) => settle(model, auction, clearing, request),
     replayPath: (auction, plan, path, from) => replayPath(model, auction, plan, path, from),
   };

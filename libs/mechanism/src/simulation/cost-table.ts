@@ -16,8 +16,9 @@ export class CostTable {
   private readonly most: Int32Array;
   private readonly row: Int32Array;
   private readonly costs: Float64Array;
-  /** By state: the cost of starting every tier below it. */
+  /** By state: the cost of starting every tier below it, and of stopping them. */
   private readonly startUps: Float64Array;
+  private readonly stops: Float64Array;
   /** 0 for a chain. */
   private readonly cycleLength: number;
   /** By block of the cycle; the state is −1 until a path has been through it. */
@@ -27,29 +28,34 @@ export class CostTable {
 
   constructor(market: LevelMarket, policy: Policy) {
     const { demand } = market;
-    const { levels } = demand;
+    const { loads } = demand;
     this.cycleLength = demand.law === 'cycle' ? demand.path.length : 0;
     this.blockCosts = new Float64Array(Math.ceil(this.cycleLength / BLOCK));
     this.stateAfter = new Int16Array(this.blockCosts.length).fill(-1);
 
-    const least = (this.least = Int32Array.from(levels, (mw) => policy.next(policy.lowest, mw)));
-    const most = (this.most = Int32Array.from(levels, (mw) => policy.next(policy.highest, mw)));
+    const least = (this.least = Int32Array.from(loads, (mw) => policy.next(policy.lowest, mw)));
+    const most = (this.most = Int32Array.from(loads, (mw) => policy.next(policy.highest, mw)));
     let size = 0;
     this.row = most.map((top, level) => (size += top - least[level] + 1) - top - 1);
     this.costs = new Float64Array(size);
     this.startUps = new Float64Array(policy.highest + 1);
+    this.stops = new Float64Array(policy.highest + 1);
 
     const curveOf = supplyCurvesOf(market, policy);
     const standby = policy.units.reduce((sum, unit) => sum + policy.standbyOf(unit), 0);
     for (let state = policy.lowest; state <= policy.highest; state++) {
       const curve = curveOf(commitmentIn(state));
-      levels.forEach((mw, level) => {
+      loads.forEach((mw, level) => {
         if (state < least[level] || state > most[level]) return;
         this.costs[this.row[level] + state] = standby + curve.costAt(mw);
       });
     }
     policy.tiers.forEach(({ units }, tier) => {
       this.startUps[tier + 1] = units.reduce((sum, unit) => sum + market.bids[unit].D, this.startUps[tier]);
+      this.stops[tier + 1] = units.reduce(
+        (sum, unit) => sum + (market.bids[unit].stopCost ?? 0),
+        this.stops[tier],
+      );
     });
   }
 
@@ -89,7 +95,7 @@ export class CostTable {
 
   /** Moves `state` through some periods, and gives their cost discounted to the first of them. */
   private advance(path: Uint8Array, from: number, length: number, weights: Float64Array): number {
-    const { least, most, row, costs, startUps } = this;
+    const { least, most, row, costs, startUps, stops } = this;
     let { state } = this;
     let total = 0;
     for (let t = 0; t < length; t++) {
@@ -99,7 +105,9 @@ export class CostTable {
       const raised = state - (spare & (spare >> 31));
       const room = most[level] - raised;
       const next = raised + (room & (room >> 31));
-      total += weights[t] * (costs[row[level] + next] + (startUps[raised] - startUps[state]));
+      total +=
+        weights[t] *
+        (costs[row[level] + next] + (startUps[raised] - startUps[state]) + (stops[raised] - stops[next]));
       state = next;
     }
     this.state = state;

@@ -1,19 +1,6 @@
-import { forcedOutput, shortfall } from '../levels/dispatch';
-import type { LevelMarket } from '../levels/types';
+import { shortfall } from '../levels/dispatch';
+import type { Readings } from './account';
 import type { SupplyCurve } from './supply-curve';
-
-/** Sums over the periods of a path, each period with its weight. By unit, but for the backstop. */
-export interface Readings {
-  periodsUp: Float64Array;
-  output: Float64Array;
-  starts: Float64Array;
-  backstop: number;
-}
-
-export function emptyReadings({ bids }: LevelMarket): Readings {
-  const byUnit = (): Float64Array => new Float64Array(bids.length);
-  return { periodsUp: byUnit(), output: byUnit(), starts: byUnit(), backstop: 0 };
-}
 
 /** Counts the periods spent on one supply curve by their margin, so that a period's work does not grow with the fleet. */
 export class Meter {
@@ -32,20 +19,25 @@ export class Meter {
     if (margin < 0) return;
     const rest = mw - this.curve.reach[margin];
     this.weightAt[margin] += weight;
-    this.servedAt[margin] += weight * (margin < this.curve.units.length ? rest : shortfall(rest));
+    this.servedAt[margin] += weight * (margin < this.curve.blocks.length ? rest : shortfall(rest));
   }
 
   /** Adds what was recorded to the readings, and starts again from nothing. */
-  empty({ bids }: LevelMarket, readings: Readings): void {
+  empty(readings: Readings): void {
     const { total, weightAt, servedAt } = this;
     if (total === 0) return;
-    const { units } = this.curve;
-    readings.backstop += servedAt[units.length];
-    for (let k = units.length - 1, atFull = weightAt[units.length]; k >= 0; atFull += weightAt[k--]) {
-      const bid = bids[units[k]];
-      const floor = forcedOutput(bid);
-      readings.periodsUp[units[k]] += total;
-      readings.output[units[k]] += total * floor + atFull * (bid.pMax - floor) + servedAt[k];
+    const { floors, blocks } = this.curve;
+    readings.backstop += servedAt[blocks.length];
+    for (const { unit, output, energyCost } of floors) {
+      readings.periodsUp[unit] += total;
+      readings.output[unit] += total * output;
+      readings.energyCost[unit] += total * energyCost;
+    }
+    for (let k = blocks.length - 1, inFull = weightAt[blocks.length]; k >= 0; inFull += weightAt[k--]) {
+      const { unit, size, price } = blocks[k];
+      const output = inFull * size + servedAt[k];
+      readings.output[unit] += output;
+      readings.energyCost[unit] += price * output;
     }
     this.total = 0;
     weightAt.fill(0);

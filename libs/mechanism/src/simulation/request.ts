@@ -2,13 +2,14 @@ import {
   formatCount,
   InputError,
   LIMITS,
+  MODELS,
   type SettlementRequest,
   type Terms,
   unitKey,
   type UnitRef,
 } from '@powergavel/contracts';
+import { MECHANISMS } from '../models';
 
-const DEFAULT_PATHS = 200;
 const DEFAULT_PERIODS_IN_ALL = 10_000_000;
 
 function checkSize(paths: number, periods: number): void {
@@ -20,28 +21,40 @@ function checkSize(paths: number, periods: number): void {
   throw new InputError([{ field: 'paths', message }]);
 }
 
-function checkWinners(units: UnitRef[], plan: UnitRef[]): void {
+function checkWinners(field: string, units: UnitRef[], plan: UnitRef[]): void {
   const winners = new Set(plan.map(unitKey));
   const issues = units.flatMap((ref, index) =>
     winners.has(unitKey(ref))
       ? []
-      : { field: `initiallyUp[${index}]`, message: `${ref.unit} of ${ref.bidder} is not a winning unit` },
+      : { field: `${field}[${index}]`, message: `${ref.unit} of ${ref.bidder} is not a winning unit` },
   );
   if (issues.length > 0) throw new InputError(issues);
 }
 
 /** Refuses a request that is well formed but does not fit this round. */
 export function checkSettlementRequest(
-  terms: Pick<Terms, 'periods'>,
+  terms: Pick<Terms, 'model' | 'periods'>,
   plan: UnitRef[],
   request: SettlementRequest,
 ): void {
-  if (request.kind === 'simulated') checkSize(request.paths, terms.periods);
-  else checkWinners(request.initiallyUp ?? [], plan);
+  const { bases } = MODELS[terms.model];
+  if (!bases.includes(request.basis))
+    throw new InputError([
+      { field: 'basis', message: `must be ${bases.join(' or ')} in a ${terms.model} round` },
+    ]);
+  MECHANISMS[terms.model].checkRequest?.(terms.periods, request);
+  if (request.kind === 'simulated') return checkSize(request.paths, terms.periods);
+  checkWinners('initiallyUp', request.initiallyUp ?? [], plan);
+  checkWinners('initialHours', request.initialHours ?? [], plan);
 }
 
 /** The simulation that follows every clearing: enough paths to show the spread, and few enough to be quick. */
-export function defaultSettlementRequest(terms: Pick<Terms, 'periods' | 'seed'>): SettlementRequest {
-  const paths = Math.min(DEFAULT_PATHS, Math.floor(DEFAULT_PERIODS_IN_ALL / terms.periods));
+export function defaultSettlementRequest(
+  terms: Pick<Terms, 'model' | 'periods' | 'seed'>,
+): SettlementRequest {
+  const paths = Math.min(
+    MECHANISMS[terms.model].usualPaths,
+    Math.floor(DEFAULT_PERIODS_IN_ALL / terms.periods),
+  );
   return { kind: 'simulated', basis: 'expected', seed: terms.seed ?? 1, paths };
 }

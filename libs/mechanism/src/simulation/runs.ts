@@ -1,9 +1,11 @@
 import { type KeptPath, type Plans, powers, type SettlementRequest, unitKey } from '@powergavel/contracts';
 import type { LevelModel } from '../levels/model';
 import type { LevelMarket } from '../levels/types';
+import type { PathAccount } from './account';
 import { CostTable } from './cost-table';
 import { createDemandSampler } from './demand-sampler';
-import { type PathAccount, PlanRunner } from './plan-runner';
+import { hasMinimumTimes, HeldUnits, runHeld } from './minimum-times';
+import { PlanRunner } from './plan-runner';
 import { type Commitment, commitmentIn, type Policy, statedCommitment, unitsUpIn } from './policy';
 import { createRandom } from './random';
 
@@ -35,7 +37,7 @@ export function* simulatedRuns(
   weights: Float64Array,
   { seed, paths }: SettlementRequest & { kind: 'simulated' },
 ): Generator<Run> {
-  const { levels } = market.demand;
+  const { loads } = market.demand;
   const sampler = createDemandSampler(market.demand, createRandom(seed));
   const policy = model.policyOf(market, plans.main);
   const runner = new PlanRunner(market, policy, weights);
@@ -49,7 +51,7 @@ export function* simulatedRuns(
   const demand = new Float64Array(weights.length);
   for (let count = 0; count < paths; count++) {
     const drawn = sampler.draw(path);
-    for (let t = 0; t < path.length; t++) demand[t] = levels[path[t]];
+    for (let t = 0; t < path.length; t++) demand[t] = loads[path[t]];
     const start = commitmentIn(firstState());
     yield {
       account: runner.run(demand, start),
@@ -64,15 +66,18 @@ export function meteredRun(
   market: LevelMarket,
   plans: Plans,
   weights: Float64Array,
-  { series, initiallyUp }: SettlementRequest & { kind: 'metered' },
+  { series, initiallyUp, initialHours }: SettlementRequest & { kind: 'metered' },
 ): Run {
   const demand = Float64Array.from(series);
   const indexOf = new Map(market.bids.map((bid, unit) => [unitKey(bid), unit]));
   const stated = initiallyUp?.map((ref) => indexOf.get(unitKey(ref))!);
+  const served = new Map(initialHours?.map((ref) => [indexOf.get(unitKey(ref))!, ref.hours]));
   const startOf = (policy: Policy): Commitment =>
     stated ? statedCommitment(policy, stated) : commitmentIn(policy.next(policy.lowest, demand[0]));
   const run = (policy: Policy): PathAccount =>
-    new PlanRunner(market, policy, weights).run(demand, startOf(policy));
+    hasMinimumTimes(market, policy)
+      ? runHeld(market, policy, new HeldUnits(market, policy, startOf(policy), served), demand, weights)
+      : new PlanRunner(market, policy, weights).run(demand, startOf(policy));
 
   const policy = model.policyOf(market, plans.main);
   return {
@@ -80,6 +85,9 @@ export function meteredRun(
     costsWithout: plans.counterfactuals.map(
       ({ schedule }) => run(model.policyOf(market, schedule)).totals.cost,
     ),
-    keep: () => keptPath(policy, demand, startOf(policy)),
+    keep: () => ({
+      ...keptPath(policy, demand, startOf(policy)),
+      ...(initialHours && { initialHours: [...served] }),
+    }),
   };
 }

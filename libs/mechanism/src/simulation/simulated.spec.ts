@@ -187,7 +187,7 @@ describe('a simulated settlement', () => {
   });
 
   test('is refused past the limit of paths times periods', () => {
-    const terms = { periods: LIMITS.periods };
+    const terms = { model: 'cold-start', periods: LIMITS.periods };
     expect(() => checkSettlementRequest(terms, [], simulated(100))).not.toThrow();
     expect(() => checkSettlementRequest(terms, [], simulated(101))).toThrow(
       /^paths: .*limit of 100,000,000.*at most 100$/,
@@ -196,7 +196,7 @@ describe('a simulated settlement', () => {
   });
 
   test("by default takes the round's seed, and fewer paths of a longer round", () => {
-    expect(defaultSettlementRequest({ periods: 8760, seed: 'a' })).toMatchObject({ seed: 'a', paths: 200 });
-    expect(defaultSettlementRequest({ periods: LIMITS.periods })).toMatchObject({ paths: 10 });
+    expect(defaultSettlementRequest({ model: 'cold-start', periods: 8760, seed: 'a' })).toMatchObject({ seed: 'a', paths: 200 });
+    expect(defaultSettlementRequest({ model: 'cold-start', periods: LIMITS.periods })).toMatchObject({ paths: 10 });
   });
 });

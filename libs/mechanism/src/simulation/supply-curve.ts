@@ -1,61 +1,88 @@
+import { energyCost } from '../cost-curve';
 import { forcedOutput, shortfall } from '../levels/dispatch';
-import type { LevelMarket } from '../levels/types';
+import type { LevelMarket, UnitBlock } from '../levels/types';
+import { NO_BIDDER } from '../market';
 import { countBelow } from './bisect';
 import { type Commitment, isUpIn, type Policy } from './policy';
 
+/** What a unit produces and costs an hour just by being up. */
+export interface Floor {
+  unit: number;
+  output: number;
+  energyCost: number;
+}
+
 /** `dispatch` for one set of units and many demands: each costs a bisection, not a pass over the units. */
 export class SupplyCurve {
-  /** `reach[k]`: MW with the first k units at pMax and the others at their floor. `paid[k]` is its hourly cost. */
+  /** `reach[k]`: MW with every unit at its floor and the first k blocks in full. `paid[k]` is its hourly cost. */
   readonly reach: Float64Array;
   private readonly paid: Float64Array;
 
-  /** `units` are those up, in merit order. */
+  /** `floors` are those of the units up, and `blocks` the rest of their output, in merit order. */
   constructor(
     private readonly market: LevelMarket,
-    readonly units: number[],
+    readonly floors: Floor[],
+    readonly blocks: UnitBlock[],
   ) {
-    const reach = (this.reach = new Float64Array(units.length + 1));
-    const paid = (this.paid = new Float64Array(units.length + 1));
-    for (const unit of units) {
-      const bid = market.bids[unit];
-      reach[0] += forcedOutput(bid);
-      paid[0] += bid.b + bid.c * forcedOutput(bid);
+    const reach = (this.reach = new Float64Array(blocks.length + 1));
+    const paid = (this.paid = new Float64Array(blocks.length + 1));
+    for (const floor of floors) {
+      reach[0] += floor.output;
+      paid[0] += market.bids[floor.unit].b + floor.energyCost;
     }
-    for (let k = 0; k < units.length; k++) {
-      const bid = market.bids[units[k]];
-      const room = bid.pMax - forcedOutput(bid);
-      reach[k + 1] = reach[k] + room;
-      paid[k + 1] = paid[k] + bid.c * room;
+    for (let k = 0; k < blocks.length; k++) {
+      reach[k + 1] = reach[k] + blocks[k].size;
+      paid[k + 1] = paid[k] + blocks[k].price * blocks[k].size;
     }
   }
 
-  /** Who serves the last MW: an index into `units`, their count for the backstop, or −1 if the floors suffice. */
+  /** Who serves the last MW: an index into `blocks`, their count for the backstop, or −1 if the floors suffice. */
   marginAt(mw: number): number {
     return countBelow(this.reach, mw) - 1;
   }
 
   /** C(U, x). */
   costAt(mw: number): number {
-    const { bids, periodHours, reservePrice } = this.market;
+    const { periodHours, reservePrice } = this.market;
     const margin = this.marginAt(mw);
     if (margin < 0) return periodHours * this.paid[0];
     const rest = mw - this.reach[margin];
     const last =
-      margin < this.units.length ? bids[this.units[margin]].c * rest : reservePrice * shortfall(rest);
+      margin < this.blocks.length ? this.blocks[margin].price * rest : reservePrice * shortfall(rest);
     return periodHours * (this.paid[margin] + last);
   }
 }
 
-/** Gives the supply curve of any commitment of one plan. */
-export function supplyCurvesOf(market: LevelMarket, policy: Policy): (commitment: Commitment) => SupplyCurve {
-  const placeOf = new Int32Array(market.bids.length).fill(-1);
-  policy.units.forEach((unit, place) => (placeOf[unit] = place));
-  const winners = market.meritOrder.filter((unit) => placeOf[unit] >= 0);
-  return (commitment) => {
-    const up: number[] = [];
-    for (let k = 0; k < winners.length; k++) {
-      if (isUpIn(policy, commitment, placeOf[winners[k]])) up.push(winners[k]);
-    }
-    return new SupplyCurve(market, up);
+/**
+ * Gives the supply curve of any of a plan's winners, which are asked after by their place. The buyer has all its
+ * fallbacks throughout, whether or not the plan needed them.
+ */
+export function supplyCurvesBy(
+  market: LevelMarket,
+  winners: number[],
+): (isUp: (place: number) => boolean) => SupplyCurve {
+  const { bids, owner } = market;
+  const placeOf = new Int32Array(bids.length).fill(-1);
+  winners.forEach((unit, place) => (placeOf[unit] = place));
+  const mayRun = (unit: number): boolean => placeOf[unit] >= 0 || owner[unit] === NO_BIDDER;
+  const floors = Array.from(market.meritOrder.filter(mayRun), (unit): Floor => {
+    const output = forcedOutput(bids[unit]);
+    return { unit, output, energyCost: energyCost(bids[unit], output) };
+  });
+  const blocks = market.supply.filter(({ unit, price }) => price >= 0 && mayRun(unit));
+  const up = new Uint8Array(bids.length);
+  return (isUp) => {
+    for (const { unit } of floors) up[unit] = Number(owner[unit] === NO_BIDDER || isUp(placeOf[unit]));
+    return new SupplyCurve(
+      market,
+      floors.filter(({ unit }) => up[unit]),
+      blocks.filter(({ unit }) => up[unit]),
+    );
   };
+}
+
+/** Gives the supply curve of any state of one plan. */
+export function supplyCurvesOf(market: LevelMarket, policy: Policy): (commitment: Commitment) => SupplyCurve {
+  const curveOf = supplyCurvesBy(market, policy.units);
+  return (commitment) => curveOf((place) => isUpIn(policy, commitment, place));
 }

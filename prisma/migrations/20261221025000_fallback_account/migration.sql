@@ -1,0 +1,1 @@
+ALTER TYPE "ledger_account" ADD VALUE 'fallback';
