@@ -26,8 +26,8 @@ const keyOption = (): Option =>
 async function withReclear(report: Verification, bundle: unknown, threads: number): Promise<Verification> {
   if (!report.ok) return { ...report, reclear: null };
   const { reclear } = await import('../reclear');
-  const { engine, findings } = await reclear(parseInput(bundleSchema, bundle), threads);
-  return { ...report, ok: findings.length === 0, findings, reclear: { engine } };
+  const { findings, ...recleared } = await reclear(parseInput(bundleSchema, bundle), threads);
+  return { ...report, ok: findings.length === 0, findings, reclear: recleared };
 }
 
 async function runVerify(file: string, options: BundleOptions): Promise<void> {

@@ -8,10 +8,12 @@ import type {
   Signer,
 } from '@powergavel/audit';
 import { formatCount } from '@powergavel/contracts';
+import type { Recleared } from '../reclear';
+import { formatQuantity } from './format';
 
 export interface Verification extends BundleReport {
   /** Only with --reclear: the engine that ran, or null where other findings kept it from running. */
-  reclear?: { engine: string } | null;
+  reclear?: Omit<Recleared, 'findings'> | null;
 }
 
 /** Escapes what a terminal would act on, or that would reorder a line. The escapes are JSON's, so JSON stays valid. */
@@ -63,6 +65,17 @@ function findingLine({ code, place, message }: Finding): string {
   return `[${code}] ${place || 'the file'}: ${message}`;
 }
 
+function earlierEngineLines({ reclear, contents, findings }: Verification): string[] {
+  const { statedCost, cost, largestPaymentChange } = reclear!.comparison!;
+  return [
+    `Engine ${contents?.engine} made this bundle, and this is engine ${reclear!.engine}, which searches otherwise: a difference is no fault.`,
+    `This engine's plan costs ${formatQuantity(cost)} against ${formatQuantity(statedCost)}, and no payment differs by more than ${formatQuantity(largestPaymentChange)}.`,
+    ...(findings.length === 0
+      ? ['It disproves nothing that the bundle claims, and the settlements come out the same.']
+      : []),
+  ];
+}
+
 function reclearLine({ reclear, contents, findings }: Verification): string {
   if (reclear === undefined)
     return 'Not checked: that no cheaper plan exists, and simulated paths. --reclear runs the engine again for those.';
@@ -90,7 +103,14 @@ export function renderVerification(report: Verification, receiptFiles: string[])
     [...(contents ? contentsLines(contents) : []), ...signers.map(signerLine)],
     receipts.map(fateLine),
     findings.map((finding) => findingLine(withFileName(finding, receiptFiles))),
-    [...(ok || reclear !== undefined ? [reclearLine(report)] : []), ok ? success : failure(findings)],
+    [
+      ...(reclear?.comparison
+        ? earlierEngineLines(report)
+        : ok || reclear !== undefined
+          ? [reclearLine(report)]
+          : []),
+      ok ? success : failure(findings),
+    ],
   );
 }
 
