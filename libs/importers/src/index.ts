@@ -4,7 +4,7 @@ import type { BidReadOptions } from './bids/check-bids';
 export { checkSize } from './messages';
 export { isRecord, readJson } from './text/json';
 export { decodeUnicode } from './text/unicode';
-export { awardsCsv, bidTemplateCsv, ledgerCsv, pathCsv, planCsv } from './write-csv';
+export { awardsCsv, bidTemplateCsv, ledgerCsv, pathCsv, planCsv, scheduleCsv } from './write-csv';
 export type { BidReadOptions };
 
 // The readers load on first use, so that a command given plain JSON does not wait for their libraries.

@@ -1,4 +1,4 @@
-import type { Award, LedgerLine, PathPeriod, PlanRow, UnitRef } from '@powergavel/contracts';
+import type { Award, LedgerLine, Outcome, PathPeriod, PlanRow, UnitRef } from '@powergavel/contracts';
 
 type Value = string | number | boolean | null;
 type Columns<Row> = Record<string, (row: Row) => Value>;
@@ -37,6 +37,9 @@ export function awardsCsv(awards: readonly Award[], currency: string): string {
     payment: (award) => award.payment,
     currency: () => currency,
     pivotal: (award) => award.pivotal,
+    ...(awards.some(({ boundWithout }) => boundWithout !== undefined) && {
+      boundWithout: (award: Award) => award.boundWithout ?? null,
+    }),
   });
 }
 
@@ -54,6 +57,24 @@ export function planCsv(plan: readonly PlanRow[], currency: string): string {
     energyPerPeriod: (row) => row.energyPerPeriod,
     ownCost: (row) => row.ownCost,
     currency: () => currency,
+  });
+}
+
+/** A day-ahead plan, a row for each unit in each period. Prices are given only to those who may see them. */
+export function scheduleCsv({
+  plan,
+  prices,
+  currency,
+}: Pick<Outcome, 'plan' | 'prices' | 'currency'>): string {
+  const periods = plan[0]?.output?.length ?? 0;
+  const rows = Array.from({ length: periods }, (_, period) => plan.map((row) => ({ row, period }))).flat();
+  return csvTable(rows, {
+    period: ({ period }) => period,
+    bidder: ({ row }) => asText(row.bidder),
+    unit: ({ row }) => asText(row.unit),
+    up: ({ row, period }) => Number(row.up![period]),
+    'output (MW)': ({ row, period }) => row.output![period],
+    ...(prices && { [`price (${currency}/MWh)`]: ({ period }: { period: number }) => prices[period] }),
   });
 }
 

@@ -27,5 +27,13 @@ export {
   type Receipt,
   type SettlementResult,
 } from '@powergavel/contracts';
-export { type AuctionInput, type BidInput, clear, type Clearing, type ClearOptions } from './clear';
+export {
+  type AuctionInput,
+  type BidInput,
+  clear,
+  clearAsync,
+  type Clearing,
+  type ClearOptions,
+  type OperatingLimits,
+} from './clear';
 export { settle, type Settlement, type SettlementInput } from './settle';

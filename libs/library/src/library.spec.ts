@@ -25,6 +25,7 @@ test('it exports these and nothing else', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
     'clear',
+    'clearAsync',
     'settle',
     'verifyBundle',
     'verifyInclusion',

@@ -8,9 +8,9 @@ import {
   plansSchema,
   settlementRequestSchema,
   type SettlementResult,
-  sortBids,
   unitKey,
   unitsOfPlan,
+  unitsOnOffer,
 } from '@powergavel/contracts';
 import { replayPath, settle as settleChecked } from '@powergavel/mechanism';
 import type { Clearing } from './clear';
@@ -28,8 +28,8 @@ const clearingSchema = z.object({ auction: auctionSchema, outcome: outcomeSchema
 
 /** Catches parts of different clearings put together. It does not check the figures: `verifyBundle` does that. */
 function belongsTogether({ auction, outcome, plans }: Clearing): boolean {
-  const bids = sortBids(auction.bids);
-  const bidders = [...new Set(bids.map(({ bidder }) => bidder))];
+  const bids = unitsOnOffer(auction);
+  const bidders = [...new Set(auction.bids.map(({ bidder }) => bidder))];
   const schedules = [plans.main, ...plans.counterfactuals.map(({ schedule }) => schedule)];
   const same = (a: string[], b: string[]): boolean =>
     a.length === b.length && a.every((item, at) => item === b[at]);
@@ -38,7 +38,9 @@ function belongsTogether({ auction, outcome, plans }: Clearing): boolean {
       (plan) => plan.model === auction.model && unitsOfPlan(plan).every((unit) => unit < bids.length),
     ) &&
     same(
-      unitsOfPlan(plans.main).map((unit) => unitKey(bids[unit])),
+      unitsOfPlan(plans.main)
+        .filter((unit) => unit < auction.bids.length)
+        .map((unit) => unitKey(bids[unit])),
       outcome.plan.map(unitKey),
     ) &&
     same(outcome.awards.map(({ bidder }) => bidder).sort(), bidders.sort())

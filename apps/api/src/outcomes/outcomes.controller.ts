@@ -10,7 +10,7 @@ import {
   type VisibleOutcome,
   visibleOutcomeSchema,
 } from '@powergavel/contracts';
-import { awardsCsv, planCsv } from '@powergavel/importers';
+import { awardsCsv, planCsv, scheduleCsv } from '@powergavel/importers';
 import { ALL_ROLES, Allow, Caller, OVERSEERS } from '../http/access';
 import { IdOf } from '../http/parameters';
 import { download, Returns, ReturnsCsv } from '../http/responses';
@@ -51,5 +51,12 @@ export class OutcomesController {
   async plan(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
     const { plan, currency } = await this.outcomes.get(caller, id);
     return download(`plan-${id}.csv`, planCsv(plan, currency));
+  }
+
+  @Get('rounds/:id/schedule.csv')
+  @Allow(ALL_ROLES, "A day-ahead round's schedule, period by period, visible as in the outcome")
+  @ReturnsCsv()
+  async schedule(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
+    return download(`schedule-${id}.csv`, scheduleCsv(await this.outcomes.get(caller, id)));
   }
 }

@@ -12,7 +12,7 @@ interface ClearOptions extends AuctionOptions {
   rule: Outcome['rule'];
   threads: number;
   json?: boolean;
-  csv?: 'awards' | 'plan';
+  csv?: 'awards' | 'plan' | 'schedule';
 }
 
 function parseThreads(text: string): number {
@@ -48,7 +48,8 @@ async function clearOnThreads(auction: Auction, { rule, threads }: ClearOptions)
 async function render(outcome: Outcome, { json, csv }: ClearOptions): Promise<string> {
   if (json) return `${JSON.stringify(outcome, null, 2)}\n`;
   if (csv) {
-    const { awardsCsv, planCsv } = await import('@powergavel/importers');
+    const { awardsCsv, planCsv, scheduleCsv } = await import('@powergavel/importers');
+    if (csv === 'schedule') return scheduleCsv(outcome);
     return csv === 'plan'
       ? planCsv(outcome.plan, outcome.currency)
       : awardsCsv(outcome.awards, outcome.currency);
@@ -65,7 +66,9 @@ export function registerClear(program: Command): void {
     .addOption(ruleOption())
     .option('--json', 'print the whole outcome as JSON')
     .addOption(
-      new Option('--csv <table>', 'print one table as CSV').choices(['awards', 'plan']).conflicts('json'),
+      new Option('--csv <table>', "print one table as CSV; a day-ahead round's schedule has each period")
+        .choices(['awards', 'plan', 'schedule'])
+        .conflicts('json'),
     )
     .addOption(threadsOption());
   addAuctionOptions(command).action(async (file: string, options: ClearOptions) => {

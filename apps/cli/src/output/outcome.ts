@@ -1,50 +1,47 @@
-import { type Award, formatCount, type Outcome, type PlanRow } from '@powergavel/contracts';
+import { type Award, type FallbackRow, formatCount, type Outcome, type PlanRow } from '@powergavel/contracts';
 import { formatPercent, formatQuantity, moneyFormatter } from './format';
+import { OUTPUTS } from './models';
 import { type Column, renderTable } from './table';
 
-const trigger = (mw: number | null): string => (mw === null ? '-' : formatQuantity(mw));
-
-/** Levels as runs of neighbours, such as "1 to 4, 9". */
-function levelRuns(chosen: number[], levels: number[]): string {
-  const isChosen = levels.map((mw) => chosen.includes(mw));
-  const runs = levels.flatMap((mw, first) => {
-    if (!isChosen[first] || isChosen[first - 1]) return [];
-    const last = [...isChosen, false].indexOf(false, first) - 1;
-    return last === first ? formatQuantity(mw) : `${formatQuantity(mw)} to ${formatQuantity(levels[last])}`;
-  });
-  // A line for every few runs keeps the table narrow.
-  return runs.join('; ').replace(/((?:[^;]+;){3}) /g, '$1\n');
-}
-
-function planSection({ model, plan, demand }: Outcome): string {
-  if (plan.length === 0) return 'No unit wins: the backstop serves all demand.';
-  const cold = model === 'cold-start';
-  const rules: Column<PlanRow>[] = cold
-    ? [
-        { title: 'Starts above\n(MW)', cell: (row) => trigger(row.startAbove) },
-        { title: 'Stops at or\nbelow (MW)', cell: (row) => trigger(row.stopAtOrBelow) },
-      ]
-    : [
-        {
-          title: 'Up at demand (MW)',
-          align: 'left',
-          cell: (row) => levelRuns(row.upAtLevels!, demand.levels),
-        },
-      ];
+function planSection(outcome: Outcome): string {
+  const { plan, model } = outcome;
+  if (plan.length === 0) return noWinners(outcome);
   const columns: Column<PlanRow>[] = [
     { title: 'Unit', align: 'left', cell: (row) => row.unit },
     { title: 'Bidder', align: 'left', cell: (row) => row.bidder },
-    ...rules,
+    ...OUTPUTS[model].instructionColumns(outcome),
     { title: 'Time up', cell: (row) => formatPercent(row.upShare) },
     { title: 'MWh a\nperiod', cell: (row) => formatQuantity(row.energyPerPeriod) },
   ];
-  const title = cold ? 'Winners, in start-up order. A unit with no triggers never stops.' : 'Winners';
-  return `${title}\n${renderTable(columns, plan)}`;
+  return `${OUTPUTS[model].planTitle}\n${renderTable(columns, plan)}`;
 }
 
-function rewardSection({ awards, plan, currency }: Outcome): string {
+export function noWinners({ fallbacks }: Outcome): string {
+  return `No unit wins: ${fallbacks?.length ? 'the fallbacks and the backstop serve' : 'the backstop serves'} all demand.`;
+}
+
+/** The bidders with a unit in the plan, or an obligation. */
+export function winnersOf({ plan, awards }: Outcome): Set<string> {
+  return new Set([...plan, ...awards.filter(({ obligations }) => obligations)].map(({ bidder }) => bidder));
+}
+
+function fallbackSection({ fallbacks = [], currency }: Outcome): string {
+  if (fallbacks.length === 0) return '';
   const money = moneyFormatter(currency);
-  const winners = new Set(plan.map(({ bidder }) => bidder));
+  const columns: Column<FallbackRow>[] = [
+    { title: 'Fallback', align: 'left', cell: (row) => row.name },
+    { title: 'MWh a period', cell: (row) => formatQuantity(row.energyPerPeriod) },
+    { title: `Cost (${currency})`, cell: (row) => money(row.ownCost) },
+  ];
+  return `The buyer's own fallbacks\n${renderTable(columns, fallbacks)}`;
+}
+
+const ownSection = (outcome: Outcome): string => OUTPUTS[outcome.model].ownSection?.(outcome) ?? '';
+
+function rewardSection(outcome: Outcome): string {
+  const { awards, currency } = outcome;
+  const money = moneyFormatter(currency);
+  const winners = winnersOf(outcome);
   const columns: Column<Award>[] = [
     { title: 'Bidder', align: 'left', cell: ({ bidder, pivotal }) => (pivotal ? `${bidder} *` : bidder) },
     { title: 'Cost without it', cell: (award) => money(award.costWithout) },
@@ -58,6 +55,7 @@ function rewardSection({ awards, plan, currency }: Outcome): string {
     rows.length > 0 && `Rewards (${currency})\n${renderTable(columns, rows)}`,
     rows.some(({ pivotal }) => pivotal) &&
       '* Pivotal: without this bidder the backstop is needed more, so the reserve price sets its reward.',
+    ...rows.map(({ bidder, note }) => note && `${bidder}: ${note}`),
     losers > 0 && `Bidders with no winning unit, paid nothing: ${formatCount(losers)}`,
   ]
     .filter(Boolean)
@@ -75,6 +73,9 @@ function pricingSection({ pricing, currency }: Outcome): string {
     { title: 'Rule', align: 'left', cell: (rule) => rule.name },
     { title: 'To bidders', cell: (rule) => money(rule.toBidders) },
     { title: 'To the backstop', cell: (rule) => money(rule.toBackstop) },
+    ...(pricing.groves.toFallbacks === undefined
+      ? []
+      : [{ title: 'To fallbacks', cell: (rule: (typeof rules)[number]) => money(rule.toFallbacks!) }]),
     { title: 'Total', cell: (rule) => money(rule.total) },
   ];
   const caveat = pricing.caveat.replace(/(.{1,100})(?: |$)/g, '$1\n').trimEnd();
@@ -100,7 +101,7 @@ function summarySection(outcome: Outcome): string {
 
 /** The totals come last, where they stay in view after a fleet's long tables. */
 export function renderOutcome(outcome: Outcome): string {
-  return [planSection, rewardSection, pricingSection, summarySection]
+  return [planSection, fallbackSection, ownSection, rewardSection, pricingSection, summarySection]
     .map((section) => section(outcome))
     .filter(Boolean)
     .join('\n\n');

@@ -7,16 +7,18 @@ import {
   type Statistic,
 } from '@powergavel/contracts';
 import { formatQuantity, moneyFormatter } from './format';
+import { OUTPUTS } from './models';
+import { noWinners, winnersOf } from './outcome';
 import { type Column, renderTable } from './table';
 
 const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-function biddersSection({ plan }: Outcome, { bidders, currency, paths }: SettlementResult): string {
+function biddersSection(outcome: Outcome, { bidders, currency, paths }: SettlementResult): string {
   const money = moneyFormatter(currency);
-  const winners = new Set(plan.map(({ bidder }) => bidder));
+  const winners = winnersOf(outcome);
   const rows = bidders.filter(({ bidder }) => winners.has(bidder));
-  if (rows.length === 0) return 'No unit wins: the backstop serves all demand.';
+  if (rows.length === 0) return noWinners(outcome);
   const spread: Column<BidderSettlement>[] = [
     { title: 'Profit,\n5% point', cell: ({ profit }) => money(profit.p5) },
     { title: 'Profit,\n95% point', cell: ({ profit }) => money(profit.p95) },
@@ -33,12 +35,12 @@ function biddersSection({ plan }: Outcome, { bidders, currency, paths }: Settlem
   return `Winners${paths > 1 ? ', as means over the paths' : ''} (${currency})\n${renderTable(columns, rows)}`;
 }
 
-function totalsSection({ totals, currency, paths }: SettlementResult, hotStart: boolean): string {
+function totalsSection({ totals, currency, paths }: SettlementResult, chargesName: string): string {
   const money = moneyFormatter(currency);
   const rows = [
     { name: 'Energy', figure: totals.energyCost, format: money },
     { name: 'No-load', figure: totals.noLoadCost, format: money },
-    { name: hotStart ? 'Standby' : 'Start-ups', figure: totals.startUpCost, format: money },
+    { name: chargesName, figure: totals.startUpCost, format: money },
     { name: 'Backstop', figure: totals.backstopCost, format: money },
     { name: 'Total cost', figure: totals.cost, format: money },
     { name: 'Backstop MWh', figure: totals.backstopEnergy, format: formatQuantity },
@@ -62,10 +64,11 @@ function summarySection({ expectedCost }: Outcome, result: SettlementResult): st
   const money = moneyFormatter(currency);
   const receivedBy = (account: string): InstanceType<typeof Money> =>
     ledger.reduce((sum, line) => (line.account === account ? sum.plus(line.amount) : sum), new Money(0));
-  const [paid, toBidders, toBackstop] = [
+  const [paid, toBidders, toBackstop, toFallbacks] = [
     receivedBy('buyer').negated(),
     receivedBy('bidder'),
     receivedBy('backstop'),
+    receivedBy('fallback'),
   ].map((amount) => money(amount.toFixed()));
   const demand =
     kind === 'metered'
@@ -74,7 +77,7 @@ function summarySection({ expectedCost }: Outcome, result: SettlementResult): st
   return [
     `Settled over ${demand}, on the ${basis} basis. Money is discounted to the first period.`,
     `Expected cost of the round: ${money(expectedCost)} ${currency}`,
-    `The buyer pays ${paid} ${currency}: ${toBidders} to bidders and ${toBackstop} to the backstop.`,
+    `The buyer pays ${paid} ${currency}: ${toBidders} to bidders${result.totals.fallbackCost ? `, ${toFallbacks} to fallbacks` : ''} and ${toBackstop} to the backstop.`,
     ...notes.map((note) => `Note: ${note}`),
   ].join('\n');
 }
@@ -83,7 +86,7 @@ function summarySection({ expectedCost }: Outcome, result: SettlementResult): st
 export function renderSettlement(outcome: Outcome, result: SettlementResult): string {
   return [
     biddersSection(outcome, result),
-    totalsSection(result, outcome.model === 'hot-start'),
+    totalsSection(result, OUTPUTS[outcome.model].chargesName),
     summarySection(outcome, result),
   ].join('\n\n');
 }

@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { verifyBundle } from '@powergavel/audit';
 import {
+  type Auction,
   type Bundle,
+  DAY_AHEAD_EXAMPLE,
   type Invitation,
   type IssuedKey,
   PAPER_AUCTION,
@@ -44,25 +46,35 @@ async function waitUntilCleared(operator: Call, id: string): Promise<void> {
   throw new Error('the round has not cleared in two minutes; is a worker running?');
 }
 
-export async function runDemo(address: string, operatorKey: string): Promise<void> {
+export type Example = 'paper' | 'day-ahead';
+
+const EXAMPLES: Record<Example, { name: string; auction: Auction }> = {
+  paper: { name: "Demo: the paper's four generators", auction: PAPER_AUCTION },
+  'day-ahead': { name: 'Demo: a winter day ahead', auction: DAY_AHEAD_EXAMPLE },
+};
+
+export async function runDemo(address: string, operatorKey: string, example: Example): Promise<void> {
   const url = address.replace(/\/+$/, '');
   const operator = clientOf(url, operatorKey);
-  const { bids, ...terms } = PAPER_AUCTION;
+  const { bids, ...terms } = EXAMPLES[example].auction;
   const round = await operator<Round>('POST', '/rounds', {
     ...terms,
-    name: "Demo: the paper's four generators",
+    name: EXAMPLES[example].name,
   });
   console.error(`Opened round ${round.id}.`);
 
   // Account names are unique, and the demo may run many times.
   const run = randomBytes(3).toString('hex');
   const receipts: Receipt[] = [];
-  for (const { bidder, unit, ...values } of bids) {
+  for (const bidder of new Set(bids.map((bid) => bid.bidder))) {
     const name = `demo-${run}-${bidder}`;
     const { inviteCode } = await operator<Invitation>('POST', '/accounts', { name, role: 'bidder' });
     const { apiKey } = await operator<IssuedKey>('POST', '/keys', { inviteCode });
-    receipts.push(await clientOf(url, apiKey)<Receipt>('PUT', `/rounds/${round.id}/bids/${unit}`, values));
-    console.error(`${name} placed a sealed bid for ${unit}, and holds a signed receipt.`);
+    for (const { bidder: owner, unit, ...values } of bids) {
+      if (owner !== bidder) continue;
+      receipts.push(await clientOf(url, apiKey)<Receipt>('PUT', `/rounds/${round.id}/bids/${unit}`, values));
+      console.error(`${name} placed a sealed bid for ${unit}, and holds a signed receipt.`);
+    }
   }
 
   await operator('POST', `/rounds/${round.id}/close`);

@@ -1,0 +1,13 @@
+import type { Outcome, PlanRow } from '@powergavel/contracts';
+import type { Column } from '../table';
+
+/** How the command line shows the results of one model. */
+export interface ModelOutput {
+  planTitle: string;
+  /** What the plan tells each winner to do. */
+  instructionColumns(outcome: Outcome): Column<PlanRow>[];
+  /** A table of the model's own, after the winners'. */
+  ownSection?(outcome: Outcome): string;
+  /** The name of the costs that a bid's D sets. */
+  chargesName: string;
+}
