@@ -42,6 +42,7 @@ const ROUTES: Record<string, string[]> = {
   'GET /v1/rounds/:id/outcome': ROLES,
   'GET /v1/rounds/:id/awards.csv': ROLES,
   'GET /v1/rounds/:id/plan.csv': ROLES,
+  'GET /v1/rounds/:id/schedule.csv': ROLES,
   'GET /v1/outcomes': OVERSEERS,
   'POST /v1/rounds/:id/settlements': ['operator'],
   'GET /v1/rounds/:id/settlements': ROLES,

@@ -196,7 +196,12 @@ describe('a simulated settlement', () => {
   });
 
   test("by default takes the round's seed, and fewer paths of a longer round", () => {
-    expect(defaultSettlementRequest({ model: 'cold-start', periods: 8760, seed: 'a' })).toMatchObject({ seed: 'a', paths: 200 });
-    expect(defaultSettlementRequest({ model: 'cold-start', periods: LIMITS.periods })).toMatchObject({ paths: 10 });
+    expect(defaultSettlementRequest({ model: 'cold-start', periods: 8760, seed: 'a' })).toMatchObject({
+      seed: 'a',
+      paths: 200,
+    });
+    expect(defaultSettlementRequest({ model: 'cold-start', periods: LIMITS.periods })).toMatchObject({
+      paths: 10,
+    });
   });
 });
