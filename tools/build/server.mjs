@@ -9,7 +9,7 @@ const ENTRY_POINTS = {
   api: 'apps/api/src/main.ts',
   worker: 'apps/worker/src/main.ts',
   'compute-thread': 'libs/compute/src/thread.ts',
-  'import-thread': 'apps/api/src/imports/thread.ts',
+  'api-thread': 'apps/api/src/traffic/thread.ts',
 };
 
 // esbuild drops the decorator metadata that Nest's injection reads; swc keeps it.

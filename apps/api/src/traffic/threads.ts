@@ -39,7 +39,7 @@ class ApiThread {
   private idle?: NodeJS.Timeout;
 
   constructor(settings: ThreadSettings, queue: WorkQueue) {
-    this.worker = new Worker(new URL('./import-thread.js', import.meta.url), {
+    this.worker = new Worker(new URL('./api-thread.js', import.meta.url), {
       workerData: settings,
       resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
     });
