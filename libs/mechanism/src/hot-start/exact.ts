@@ -48,7 +48,7 @@ function* costTables(market: LevelMarket): Generator<[level: number, costs: Floa
     }
     return paid[set] + reservePrice * shortfall(mw - served[set]);
   };
-  for (const [level, mw] of demand.levels.entries()) {
+  for (const [level, mw] of demand.loads.entries()) {
     for (let set = 0; set < costs.length; set++) costs[set] = periodHours * costAt(set, mw);
     yield [level, costs];
   }

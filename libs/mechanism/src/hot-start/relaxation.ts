@@ -23,7 +23,7 @@ export class Relaxation {
   private cursor = 0;
 
   constructor({ demand, periodHours, reservePrice }: LevelMarket, kinds: Kind[]) {
-    const { levels, shares } = demand;
+    const { loads: levels, shares } = demand;
     const prices = [...kinds.map(({ averageCost }) => Math.max(0, averageCost)), periodHours * reservePrice];
     this.levels = levels;
     this.peak = levels[shares.findLastIndex((share) => share > 0)];

@@ -1,6 +1,7 @@
 import type { HotSchedule } from '@powergavel/contracts';
 import { dispatch } from '../levels/dispatch';
 import type { LevelMarket, RunningState, Solution } from '../levels/types';
+import { NO_BIDDER } from '../market';
 
 /** Whether the unit at this place in the schedule runs at a level. */
 export function isUpAt({ up }: HotSchedule, level: number, place: number): boolean {
@@ -32,10 +33,13 @@ export function hotStartStates(market: LevelMarket, schedule: HotSchedule): Runn
 
 /**
  * The plan that runs these units at each level. Its winners are those that run at all, listed by average cost, so
- * that most commitments are a few long runs.
+ * that the units up are mostly a few long runs. A fallback costs nothing to keep up, so it always is.
  */
-export function solutionOf(market: LevelMarket, commitments: number[][]): Solution {
-  const { bids, demand, meritOrder } = market;
+export function solutionOf(market: LevelMarket, chosen: number[][]): Solution {
+  const { bids, demand, meritOrder, owner } = market;
+  const isFallback = (unit: number): boolean => owner[unit] === NO_BIDDER;
+  const fallbacks = Array.from(bids.keys()).filter(isFallback);
+  const commitments = chosen.map((up) => [...up.filter((unit) => !isFallback(unit)), ...fallbacks]);
   const placeOf = new Int32Array(bids.length).fill(-1);
   for (const up of commitments) for (const unit of up) placeOf[unit] = 0;
   const averageCost = (unit: number): number => bids[unit].c + bids[unit].b / bids[unit].pMax;
@@ -46,7 +50,7 @@ export function solutionOf(market: LevelMarket, commitments: number[][]): Soluti
 
   let cost = units.reduce((standby, unit) => standby + bids[unit].D, 0);
   const up = commitments.map((running, level) => {
-    cost += demand.shares[level] * dispatch(market, running, demand.levels[level]).cost;
+    cost += demand.shares[level] * dispatch(market, running, demand.loads[level]).cost;
     const isUp = new Uint8Array(units.length);
     for (const unit of running) isUp[placeOf[unit]] = 1;
     return runsOf(isUp);

@@ -84,7 +84,7 @@ class WinnerSearch {
     this.work += screening.work;
     const { winners, closeCalls } = screening.propose();
     const starts = [centre, this.costed(winners)];
-    for (const { stage } of closeCalls.slice(0, RESTARTS)) {
+    for (const { stage } of closeCalls.slice(0, this.market.effort * RESTARTS)) {
       if (!this.spent()) starts.push(this.costed(screening.propose(stage).winners));
     }
     const moves = movesAmong(closeCalls);
@@ -125,21 +125,21 @@ class WinnerSearch {
   }
 
   private costOf(winners: Counts): number {
-    const { levels, shares } = this.market.demand;
+    const { loads, shares } = this.market.demand;
     let cost = this.kinds.reduce((total, { standby }, kind) => total + standby * winners[kind], 0);
     this.committer.offer(winners);
-    for (let level = 0; level < levels.length; level++) {
+    for (let level = 0; level < loads.length; level++) {
       if (shares[level] === 0) continue;
-      this.committer.commit(levels[level], BRANCHES.trial);
+      this.committer.commit(loads[level], BRANCHES.trial);
       cost += shares[level] * this.committer.cost;
     }
     return cost;
   }
 
   private planOf(winners: Counts): Solution {
-    const branches = Math.min(BRANCHES.mostFinal, BRANCHES.trial + this.budget / BRANCHES.workEach);
+    const branches = Math.min(this.market.effort * BRANCHES.mostFinal, BRANCHES.trial + this.budget / BRANCHES.workEach);
     this.committer.offer(winners);
-    const commitments = Array.from(this.market.demand.levels, (mw) => {
+    const commitments = Array.from(this.market.demand.loads, (mw) => {
       this.committer.commit(mw, branches);
       return unitsOf(this.kinds, this.committer.countsUp());
     });
@@ -152,7 +152,7 @@ function isBetter(cost: number, than: number): boolean {
 }
 
 export function search(market: LevelMarket, kinds: Kind[], start?: Solution): Solution {
-  const searcher = new WinnerSearch(market, kinds, MAIN_WORK);
+  const searcher = new WinnerSearch(market, kinds, market.effort * MAIN_WORK);
   if (!start) return searcher.run([], Infinity);
   const found = searcher.run(winnersOf(start), 0);
   return found.cost < start.cost ? found : start;
@@ -166,5 +166,5 @@ export function searchWithout(market: LevelMarket, kinds: Kind[], bidder: number
   const winners = winnersOf(main);
   const missing = winners.reduce((mw, unit) => (isRival(unit) ? mw : mw + market.bids[unit].pMax), 0);
   const budget = Math.min(COUNTERFACTUAL_WORK.each, COUNTERFACTUAL_WORK.inAll / market.bidders.length);
-  return new WinnerSearch(market, rivals, budget).run(winners, missing);
+  return new WinnerSearch(market, rivals, market.effort * budget).run(winners, missing);
 }
