@@ -96,20 +96,27 @@ describe('powergavel clear', () => {
 });
 
 describeWithShared('the cold-start cases', () => {
-  test.each(['paper-cold-start', 'markov-6', 'history-7', 'fitted-8', 'exact-12x100', 'exact-16x40'])(
-    '%s matches its known answer',
-    async (name) => {
-      const answer = readSharedJson('cases', 'answers.json')[name];
-      const outcome = await outcomeOf(sharedPath('cases', `${name}.json`));
-      expect(outcome.optimal).toBe(true);
-      expect(outcome.costPerPeriod / answer.costPerPeriod).toBeCloseTo(1, 9);
-      expect(outcome.expectedCost / answer.expectedCost).toBeCloseTo(1, 9);
-      expect(outcome.awards.map(({ bidder }) => bidder)).toEqual(Object.keys(answer.costWithout).sort());
-      for (const { bidder, costWithout } of outcome.awards) {
-        expect(costWithout / answer.costWithout[bidder]).toBeCloseTo(1, 9);
-      }
-    },
-  );
+  test.each([
+    'paper-cold-start',
+    'markov-6',
+    'history-7',
+    'fitted-8',
+    'exact-12x100',
+    'exact-16x40',
+    'limits-6',
+    'limits-8',
+    'limits-9',
+  ])('%s matches its known answer', async (name) => {
+    const answer = readSharedJson('cases', 'answers.json')[name];
+    const outcome = await outcomeOf(sharedPath('cases', `${name}.json`));
+    expect(outcome.optimal).toBe(true);
+    expect(outcome.costPerPeriod / answer.costPerPeriod).toBeCloseTo(1, 9);
+    expect(outcome.expectedCost / answer.expectedCost).toBeCloseTo(1, 9);
+    expect(outcome.awards.map(({ bidder }) => bidder)).toEqual(Object.keys(answer.costWithout).sort());
+    for (const { bidder, costWithout } of outcome.awards) {
+      expect(costWithout / answer.costWithout[bidder]).toBeCloseTo(1, 9);
+    }
+  });
 
   test('rts-73 clears at the best known cost, with a gap under 0.6%', async () => {
     const outcome = await outcomeOf(sharedPath('cases', 'rts-73.json'));

@@ -84,7 +84,11 @@ export function lowerBound(market: LevelMarket, kinds: Kind[], main: Solution): 
   const workToSort = 20 * kinds.length * log2(kinds.length + 2);
   let charges = kinds.map((kind) => firstCharges(kind, levels));
   let best = -Infinity;
-  for (let round = 1, work = 0; round <= market.effort * MOST_ROUNDS && work < market.effort * WORK_BUDGET; round++) {
+  for (
+    let round = 1, work = 0;
+    round <= market.effort * MOST_ROUNDS && work < market.effort * WORK_BUDGET;
+    round++
+  ) {
     const step = FIRST_STEP / Math.sqrt(round);
     let bound = 0;
     levels.forEach(({ mw, share }, x) => {

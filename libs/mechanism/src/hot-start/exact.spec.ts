@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { type Auction, auctionSchema, type Bid } from '@powergavel/contracts';
+import { type Auction, auctionSchema, type Bid, unitsOnOffer } from '@powergavel/contracts';
 import { describeWithShared, readSharedJson } from '@powergavel/testing';
 import { clear } from '../clearing/clear';
 import { demandProfile } from '../demand-profile';
 import { createLevelMarket } from '../levels/market';
 import { replayPath } from '../settlement';
+import { limitedAuctions } from '../test-support/limited-auctions';
 import { TABLE_1, TABLE_1_UNITS } from '../test-support/paper-tables';
 import { auctionWith, expectNear, smallAuctions } from '../test-support/small-auctions';
 import { createHotStartSolver } from '.';
@@ -26,7 +27,8 @@ function periodCost({ periodHours, reservePrice }: Auction, up: Bid[], mw: numbe
 }
 
 function bruteForce(auction: Auction, bids: Bid[]) {
-  const { levels, shares } = demandProfile(auction.demand);
+  const { shares, ...profile } = demandProfile(auction.demand);
+  const levels = profile.means ?? profile.levels;
   const cheapestAt = (winners: Bid[], mw: number) =>
     Math.min(...subsets(winners).map((up) => periodCost(auction, up, mw)));
   return Math.min(
@@ -72,18 +74,28 @@ describe('the exact hot-start search', () => {
     expect(clear(hotStart([1, 2], [])).plans.main).toMatchObject({ units: [], up: [[], []] });
   });
 
-  test('agrees with brute force, with and without each bidder', () => {
-    const property = fc.property(smallAuctions('hot-start', 5), (auction) => {
+  test.each([
+    ['plain bids', smallAuctions('hot-start', 5)],
+    ['mean rounding and fallbacks', limitedAuctions('hot-start', 4)],
+  ])('agrees with brute force on %s, with and without each bidder', (_, auctions) => {
+    const property = fc.property(auctions, (auction) => {
       const { costPerPeriod, awards, optimal } = clear(auction).outcome;
       const { horizon } = createLevelMarket(auction);
       expect(optimal).toBe(true);
-      expectNear(costPerPeriod, bruteForce(auction, auction.bids));
+      expectNear(costPerPeriod, bruteForce(auction, unitsOnOffer(auction)));
       for (const { bidder, costWithout } of awards) {
-        const rivals = auction.bids.filter((bid) => bid.bidder !== bidder);
+        const rivals = unitsOnOffer(auction).filter((bid) => bid.bidder !== bidder);
         expectNear(costWithout / horizon, bruteForce(auction, rivals));
       }
     });
     fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  test('keeps a fallback up at every level, for the metered demand that may need it', () => {
+    const auction = hotStart([2, 8], [{ c: 1, pMax: 10 }], {
+      fallbacks: [{ name: 'imports', c: 50, pMax: 5 }],
+    });
+    expect(clear(auction).outcome.fallbacks).toMatchObject([{ upAtLevels: [2, 8], ownCost: 0 }]);
   });
 
   test('reaches 16 units at 200 levels and 18 at 100', () => {

@@ -4,6 +4,7 @@ import type { Auction, HotSchedule } from '@powergavel/contracts';
 import { clear } from '../clearing/clear';
 import { dispatch } from '../levels/dispatch';
 import { createLevelMarket } from '../levels/market';
+import { limitedAuctions } from '../test-support/limited-auctions';
 import { auctionWith, expectNear, smallAuctions, wholeNumber } from '../test-support/small-auctions';
 import type { LevelMarket } from '../levels/types';
 import { createHotStartSolver } from '.';
@@ -15,6 +16,7 @@ const withTwins = (auction: Auction): Auction => ({
   bids: auction.bids.map((bid, k) => ({ ...auction.bids[k % 4], bidder: bid.bidder, unit: bid.unit })),
 });
 const tenUnits = fc.oneof(smallAuctions('hot-start', 10), smallAuctions('hot-start', 10).map(withTwins));
+const withNewTerms = limitedAuctions('hot-start', 9);
 
 /** The whole problem as a mixed-integer programme: y wins, u is up, p is output, and s is the backstop's. */
 function programmeOf({ bids, demand, periodHours, reservePrice }: LevelMarket) {
@@ -71,7 +73,7 @@ describe('committing one level', () => {
 describe('the hot-start search above the exact range', () => {
   test('finds the exact optimum of small auctions, and its bound is true and close', () => {
     const gaps: number[] = [];
-    const property = fc.property(tenUnits, (auction) => {
+    const property = fc.property(fc.oneof(tenUnits, withNewTerms), (auction) => {
       const market = createLevelMarket(auction);
       const solver = createHotStartSolver(market);
       const exact = solver.solveExactly();

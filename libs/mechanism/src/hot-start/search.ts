@@ -137,7 +137,10 @@ class WinnerSearch {
   }
 
   private planOf(winners: Counts): Solution {
-    const branches = Math.min(this.market.effort * BRANCHES.mostFinal, BRANCHES.trial + this.budget / BRANCHES.workEach);
+    const branches = Math.min(
+      this.market.effort * BRANCHES.mostFinal,
+      BRANCHES.trial + this.budget / BRANCHES.workEach,
+    );
     this.committer.offer(winners);
     const commitments = Array.from(this.market.demand.loads, (mw) => {
       this.committer.commit(mw, branches);

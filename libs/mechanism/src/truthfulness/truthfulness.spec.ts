@@ -1,6 +1,13 @@
 import fc from 'fast-check';
-import { type Auction, type Bid, type Outcome, PAPER_AUCTION } from '@powergavel/contracts';
+import { type Auction, type Bid, type Model, type Outcome, PAPER_AUCTION } from '@powergavel/contracts';
 import { clear } from '../clearing/clear';
+import { coldStart } from '../cold-start/model';
+import { energyCost } from '../cost-curve';
+import { hotStart } from '../hot-start/model';
+import { dispatch } from '../levels/dispatch';
+import { createLevelMarket } from '../levels/market';
+import type { LevelModel } from '../levels/model';
+import { limitedAuctions } from '../test-support/limited-auctions';
 import { auctionWith, smallAuctions, wholeNumber } from '../test-support/small-auctions';
 
 const UNITS = 5;
@@ -28,35 +35,68 @@ const SINGLE_LIES: Record<string, fc.Arbitrary<Lie>> = {
   ]),
   'a unit held back': fc.constant(() => []),
 };
-const LIES = {
-  ...SINGLE_LIES,
-  'several lies at once': fc
-    .array(fc.oneof(...Object.values(SINGLE_LIES)), { minLength: 2, maxLength: 3 })
-    .map(
-      (lies): Lie =>
-        (bid) =>
-          lies.reduce((bids, lie) => bids.flatMap(lie), [bid]),
-    ),
+
+/** A shorter minimum time is a promise that the unit cannot keep, as a higher pMax is. */
+const LIES_ABOUT_LIMITS: Record<string, fc.Arbitrary<Lie>> = {
+  'other prices for its steps': wholeNumber(-15, 15).map((more) => (bid) => [
+    { ...bid, steps: bid.steps?.map(({ above, c }) => ({ above, c: Math.min(60, c + more) })) },
+  ]),
+  'steps that it does not have': part.map((share) => (bid) => [
+    { ...bid, steps: [{ above: bid.pMax - share * (bid.pMax - bid.pMin), c: bid.c + 20 }] },
+  ]),
+  'hiding its steps': fc.constant((bid) => [{ ...bid, steps: undefined }]),
+  'another stop cost': wholeNumber(0, 300).map((stopCost) => (bid) => [{ ...bid, stopCost }]),
+  'a longer minimum time up': wholeNumber(1, 6).map((more) => (bid) => [
+    { ...bid, minUpHours: (bid.minUpHours ?? 0) + more },
+  ]),
+  'a longer minimum time down': wholeNumber(1, 6).map((more) => (bid) => [
+    { ...bid, minDownHours: (bid.minDownHours ?? 0) + more },
+  ]),
 };
 
-/** What the bidder is paid, unrounded, less what the running that it is given really costs it. */
+const severalOf = (...kinds: Record<string, fc.Arbitrary<Lie>>[]) =>
+  fc.array(fc.oneof(...kinds.flatMap((kind) => Object.values(kind))), { minLength: 2, maxLength: 3 }).map(
+    (lies): Lie =>
+      (bid) =>
+        lies.reduce((bids, lie) => bids.flatMap(lie), [bid]),
+  );
+
+const LIES = { ...SINGLE_LIES, 'several lies at once': severalOf(SINGLE_LIES) };
+
+/** What the bidder is paid a period, unrounded, less what the running that it is given really costs it. */
 function trueProfit(truth: Auction, reported: Bid[], bidder: string, rule: Rule) {
-  const { plan, awards } = clear({ ...truth, bids: reported }, { rule }).outcome;
-  const award = awards.find((row) => row.bidder === bidder);
-  let costPerPeriod = 0;
-  for (const row of plan.filter((winner) => winner.bidder === bidder)) {
-    const { c, b, D } = truth.bids.find((bid) => bid.bidder === bidder && bid.unit === row.unit)!;
-    const charges = truth.model === 'hot-start' ? 1 : row.startsPerPeriod;
-    costPerPeriod += c * row.energyPerPeriod + b * truth.periodHours * row.upShare + D * charges;
+  const auction = { ...truth, bids: reported };
+  const { outcome, plans } = clear(auction, { rule });
+  const award = outcome.awards.find((row) => row.bidder === bidder);
+  const market = createLevelMarket(auction);
+  const model: LevelModel = truth.model === 'hot-start' ? hotStart : coldStart;
+  const states = model.statesOf(market, plans.main);
+  const outputs = states.map(({ up, level }) => dispatch(market, up, market.demand.loads[level]).output);
+  let cost = 0;
+  for (const { unit, chargesPerPeriod } of model.placingsOf(market, plans.main)) {
+    if (market.bids[unit].bidder !== bidder) continue;
+    const bid = truth.bids.find((own) => own.bidder === bidder && own.unit === market.bids[unit].unit)!;
+    cost += chargesPerPeriod * (bid.D + (bid.stopCost ?? 0));
+    states.forEach(({ up, share }, k) => {
+      if (Array.from(up).includes(unit))
+        cost += share * truth.periodHours * (bid.b + energyCost(bid, outputs[k][unit]));
+    });
   }
-  let horizon = 0;
-  for (let t = 0; t < truth.periods; t++) horizon += truth.discount ** t;
-  return (award ? award.ownCost + award.surplus : 0) / horizon - costPerPeriod;
+  return (award ? award.ownCost + award.surplus : 0) / market.horizon - cost;
+}
+
+/** A bid with only the steps that its limits leave room for, and no price above the first of them. */
+function wellFormed(bid: Bid): Bid {
+  const steps = bid.steps?.filter(({ above }) => above >= bid.pMin && above < bid.pMax);
+  const c = steps?.length && steps[0].above > bid.pMin ? Math.min(bid.c, steps[0].c) : bid.c;
+  return { ...bid, c, steps };
 }
 
 /** A period's gain to the bidder of telling `lies[k]` about unit k, for each of its units. */
 function gainFromLying(truth: Auction, bidder: string, lies: (Lie | undefined)[], rule: Rule) {
-  const reported = truth.bids.flatMap((bid, k) => (bid.bidder === bidder ? (lies[k]?.(bid) ?? bid) : bid));
+  const reported = truth.bids.flatMap((bid, k) =>
+    bid.bidder === bidder ? (lies[k]?.(bid).map(wellFormed) ?? bid) : bid,
+  );
   return trueProfit(truth, reported, bidder, rule) - trueProfit(truth, truth.bids, bidder, rule);
 }
 
@@ -76,10 +116,18 @@ function noLiePays(
   );
 }
 
-describe.each(['cold-start', 'hot-start'] as const)('in a %s auction', (model) => {
-  const auctions = smallAuctions(model, UNITS);
+const histories = limitedAuctions('cold-start', UNITS).filter(({ demand }) => demand.kind === 'history');
+const withFallbacks = (model: Model) => limitedAuctions(model, UNITS).filter(({ fallbacks }) => !!fallbacks);
+const ANY_LIES = { 'lies of any kind': severalOf(SINGLE_LIES, LIES_ABOUT_LIMITS) };
 
-  test.each(Object.entries(LIES))('no bidder gains by %s', (_, lie) => {
+describe.each([
+  ['cold-start auction', smallAuctions('cold-start', UNITS), LIES],
+  ['hot-start auction', smallAuctions('hot-start', UNITS), LIES],
+  ['cold-start auction with real limits', histories, { ...LIES_ABOUT_LIMITS, ...ANY_LIES }],
+  ['cold-start auction with fallbacks', withFallbacks('cold-start'), { lying: severalOf(SINGLE_LIES) }],
+  ['hot-start auction with fallbacks', withFallbacks('hot-start'), { lying: severalOf(SINGLE_LIES) }],
+])('in a %s', (_, auctions, lies) => {
+  test.each(Object.entries(lies))('no bidder gains by %s', (_, lie) => {
     let costlyLies = 0;
     const countLosses = (gain: number) => (costlyLies += Number(gain < -ROUNDING));
     fc.assert(noLiePays(auctions, lie, 'optimal', countLosses), { seed: 1997, numRuns: 50 });

@@ -1,5 +1,5 @@
 // Costs plans from the rules alone, with none of the tables or programmes of the searches.
-import type { Auction, Bid } from '@powergavel/contracts';
+import { type Auction, type Bid, unitsOnOffer } from '@powergavel/contracts';
 import { createDemandModel } from '../../levels/demand';
 
 export interface Triggers {
@@ -7,7 +7,7 @@ export interface Triggers {
   stopAtOrBelow: number | null;
 }
 
-/** A share of the long run: demand goes to `mw`, and the number of units up from `before` to `after`. */
+/** A share of the long run: demand is costed at `mw`, and the number of units up from `before` to `after`. */
 interface Step {
   mw: number;
   before: number;
@@ -46,7 +46,7 @@ function longRun(auction: Auction, triggers: Triggers[]): Step[] {
     const steps = [...demand.path, ...demand.path].map((level) => {
       const before = up;
       up = unitsUpAfter(triggers, before, levels[level]);
-      return { mw: levels[level], before, after: up, share: 1 / demand.path.length };
+      return { mw: demand.loads[level], before, after: up, share: 1 / demand.path.length };
     });
     return steps.slice(demand.path.length);
   }
@@ -63,7 +63,7 @@ function longRun(auction: Auction, triggers: Triggers[]): Step[] {
   );
   return states.flatMap(({ level, up }, k) =>
     levels.map((mw, to) => ({
-      mw,
+      mw: demand.loads[to],
       before: up,
       after: unitsUpAfter(triggers, up, mw),
       share: shares[k] * chance(level, to),
@@ -72,12 +72,18 @@ function longRun(auction: Auction, triggers: Triggers[]): Step[] {
 }
 
 function periodCost({ periodHours, reservePrice }: Auction, up: Bid[], mw: number) {
+  const blocks = up.flatMap(({ c, pMin, pMax, steps = [] }) =>
+    [{ above: pMin, c }, ...steps].map((step, k) => ({
+      c: step.c,
+      size: (steps[k]?.above ?? pMax) - step.above,
+    })),
+  );
   let rest = mw - up.reduce((sum, bid) => sum + bid.pMin, 0);
-  let cost = 0;
-  for (const { c, b, pMin, pMax } of up.toSorted((x, y) => x.c - y.c)) {
-    const extra = c < 0 ? pMax - pMin : Math.min(pMax - pMin, Math.max(0, rest));
+  let cost = up.reduce((sum, { b, c, pMin }) => sum + b + c * pMin, 0);
+  for (const { c, size } of blocks.sort((x, y) => x.c - y.c)) {
+    const extra = c < 0 ? size : Math.min(size, Math.max(0, rest));
     rest -= extra;
-    cost += b + c * (pMin + extra);
+    cost += c * extra;
   }
   return periodHours * (cost + (rest > 1e-6 ? reservePrice * rest : 0));
 }
@@ -85,7 +91,7 @@ function periodCost({ periodHours, reservePrice }: Auction, up: Bid[], mw: numbe
 function costOver(auction: Auction, order: Bid[], steps: Step[]) {
   return steps.reduce((sum, { mw, before, after, share }) => {
     if (share === 0) return sum;
-    const starts = order.slice(before, after).reduce((total, bid) => total + bid.D, 0);
+    const starts = order.slice(before, after).reduce((total, bid) => total + bid.D + (bid.stopCost ?? 0), 0);
     return sum + share * (starts + periodCost(auction, order.slice(0, after), mw));
   }, 0);
 }
@@ -111,7 +117,18 @@ export function obeysRules(order: Bid[], triggers: Triggers[]) {
   });
 }
 
-/** Every subset, order and choice of triggers, with its g. */
+/** Whether each unit's runs up and down, round the cycle of a history, last as long as it asks. */
+function keepsMinimumTimes({ periodHours }: Auction, order: Bid[], cycle: Step[]) {
+  return order.every(({ minUpHours = 0, minDownHours = 0 }, k) => {
+    const changes = cycle.flatMap(({ before, after }, t) => (k < before !== k < after ? t : []));
+    return changes.every((t, n) => {
+      const periods = (changes[n + 1] ?? changes[0] + cycle.length) - t;
+      return periods * periodHours >= (k < cycle[t].after ? minUpHours : minDownHours);
+    });
+  });
+}
+
+/** Every subset, order and choice of triggers, with its g. A fallback is tried as any other unit. */
 export function everyPlan(auction: Auction) {
   const demand = createDemandModel(auction.demand);
   const levels = Array.from(demand.levels).filter((_, level) => demand.shares[level] > 0);
@@ -121,14 +138,16 @@ export function everyPlan(auction: Auction) {
       levels.slice(0, S + 1).map((stopAtOrBelow) => ({ startAbove, stopAtOrBelow })),
     ),
   ];
+  const offered = unitsOnOffer(auction);
   const longRuns = new Map<string, Step[]>();
   const plans: { order: Bid[]; cost: number }[] = [];
   const extend = (order: Bid[], triggers: Triggers[]) => {
     if (!obeysRules(order, triggers)) return;
     const key = JSON.stringify(triggers);
     if (!longRuns.has(key)) longRuns.set(key, longRun(auction, triggers));
+    if (!keepsMinimumTimes(auction, order, longRuns.get(key)!)) return;
     plans.push({ order, cost: costOver(auction, order, longRuns.get(key)!) });
-    for (const bid of auction.bids) {
+    for (const bid of offered) {
       if (!order.includes(bid)) for (const choice of choices) extend([...order, bid], [...triggers, choice]);
     }
   };

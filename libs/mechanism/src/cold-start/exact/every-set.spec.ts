@@ -1,16 +1,17 @@
 import fc from 'fast-check';
-import { type Auction, PAPER_AUCTION } from '@powergavel/contracts';
-import { clear } from '../clearing/clear';
-import { createLevelMarket } from '../levels/market';
-import { auctionWith, expectNear, smallAuctions } from '../test-support/small-auctions';
-import { createColdStartSolver } from '.';
-import { everyPlan, obeysRules, plainCost } from './test-support/brute-force';
+import { type Auction, type ColdSchedule, PAPER_AUCTION, unitsOnOffer } from '@powergavel/contracts';
+import { clear } from '../../clearing/clear';
+import { createLevelMarket } from '../../levels/market';
+import { limitedAuctions } from '../../test-support/limited-auctions';
+import { auctionWith, expectNear, smallAuctions } from '../../test-support/small-auctions';
+import { createColdStartSolver } from '..';
+import { everyPlan, obeysRules, plainCost } from '../test-support/brute-force';
 
 const history = (...series: number[]) => ({ kind: 'history', series });
 const outcomeOf = (fields: object) => clear(auctionWith(fields)).outcome;
 
 function expectAgreementWithBruteForce(auction: Auction) {
-  const { outcome } = clear(auction);
+  const { outcome, plans: found } = clear(auction);
   const plans = everyPlan(auction);
   const leastWithout = (absent?: string) =>
     plans.reduce(
@@ -18,10 +19,12 @@ function expectAgreementWithBruteForce(auction: Auction) {
         order.some(({ bidder }) => bidder === absent) ? least : Math.min(least, cost),
       Infinity,
     );
-  const winners = outcome.plan.map((row) => auction.bids.find(({ unit }) => unit === row.unit)!);
-  expect(obeysRules(winners, outcome.plan)).toBe(true);
+  const { tiers } = found.main as ColdSchedule;
+  const winners = tiers.flatMap(({ units }) => units.map((unit) => unitsOnOffer(auction)[unit]));
+  const triggers = tiers.flatMap((tier) => tier.units.map(() => tier));
+  expect(obeysRules(winners, triggers)).toBe(true);
   expectNear(outcome.costPerPeriod, leastWithout());
-  expectNear(outcome.costPerPeriod, plainCost(auction, winners, outcome.plan));
+  expectNear(outcome.costPerPeriod, plainCost(auction, winners, triggers));
   expectNear(
     Object.values(outcome.costs).reduce((a, b) => a + b),
     outcome.expectedCost,
@@ -42,6 +45,19 @@ describe('the exact cold-start search', () => {
   ])('agrees with brute force on %i units, with and without each bidder', (units, numRuns) => {
     const auctions = smallAuctions('cold-start', units).map(onFewLevels);
     fc.assert(fc.property(auctions, expectAgreementWithBruteForce), { seed: units, numRuns });
+  });
+
+  test('agrees with brute force under steps, stop costs, minimum times, mean rounding and fallbacks', () => {
+    const auctions = limitedAuctions('cold-start', 3).map(({ bids, fallbacks, ...terms }) =>
+      onFewLevels({ ...terms, bids: bids.slice(fallbacks ? 1 : 0), fallbacks: fallbacks?.slice(0, 1) }),
+    );
+    fc.assert(fc.property(auctions, expectAgreementWithBruteForce), { seed: 1, numRuns: 80 });
+  });
+
+  test('keeps a unit up through a trough that is shorter than its minimum time down', () => {
+    const stopsOf = (minDownHours: number) =>
+      outcomeOf({ demand: history(8, 0, 0, 8), bids: [{ c: 1, b: 10, pMax: 10, minDownHours }] }).plan[0];
+    expect([2, 2.5].map((hours) => stopsOf(hours).stopAtOrBelow)).toEqual([0, null]);
   });
 
   test('agrees with brute force where units are identical', () => {

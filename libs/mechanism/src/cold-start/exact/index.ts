@@ -1,0 +1,1 @@
+export { ExactSearch, fitsExactSearch } from './every-set';
