@@ -35,7 +35,7 @@ const MOST_BIDDERS_IN_BATCH = 100;
 /** Equal for bidders that offer the same units. Their counterfactuals are one search, and cost exactly the same. */
 function portfoliosOf({ market, kindOf }: Fleet): string[] {
   const kinds = market.bidders.map((): number[] => []);
-  market.owner.forEach((bidder, unit) => kinds[bidder].push(kindOf[unit]));
+  market.owner.forEach((bidder, unit) => kinds[bidder]?.push(kindOf[unit]));
   return kinds.map((owned) => owned.sort().join());
 }
 

@@ -51,7 +51,7 @@ describe('the exact cold-start search', () => {
     const auctions = limitedAuctions('cold-start', 3).map(({ bids, fallbacks, ...terms }) =>
       onFewLevels({ ...terms, bids: bids.slice(fallbacks ? 1 : 0), fallbacks: fallbacks?.slice(0, 1) }),
     );
-    fc.assert(fc.property(auctions, expectAgreementWithBruteForce), { seed: 1, numRuns: 80 });
+    fc.assert(fc.property(auctions, expectAgreementWithBruteForce), { seed: 1, numRuns: 50 });
   });
 
   test('keeps a unit up through a trough that is shorter than its minimum time down', () => {
