@@ -92,6 +92,37 @@ describe('powergavel verify', () => {
     expect(stdout).toContain("differs from the bundle's (0.9.0)");
   });
 
+  test('--reclear holds engine 1.0.0 to its claims, and not to its last digits', async () => {
+    const reclear = (changed: typeof bundle) =>
+      runCli(['verify', saved('old.json', signBundle(changed)), '--reclear']);
+    const old = signBundle({ ...bundle, engine: '1.0.0' });
+    old.outcome.costPerPeriod *= 1 + Number.EPSILON;
+    old.settlements[0].result.totals.cost.standardError *= 1 + 8 * Number.EPSILON;
+    const honest = await reclear(old);
+    expect(honest.code).toBe(0);
+    expect(honest.stdout).toMatch(/Engine 1.0.0 made this bundle, and this is engine .* no fault/);
+
+    // The plan without the first bidder buys everything from the backstop, and is called optimal.
+    const { terms, outcome, plans } = old;
+    const meanDemand = outcome.demand.levels.reduce(
+      (sum, mw, level) => sum + mw * outcome.demand.shares[level],
+      0,
+    );
+    const costWithout = (terms.reservePrice * meanDemand * outcome.expectedCost) / outcome.costPerPeriod;
+    const [award] = outcome.awards;
+    const paidBefore = Number(award.payment);
+    const surplus = costWithout - outcome.expectedCost;
+    Object.assign(award, { costWithout, surplus, payment: (award.ownCost + surplus).toFixed(2) });
+    plans.counterfactuals[0].schedule = { model: 'cold-start', tiers: [] };
+    for (const sum of ['toBidders', 'total'] as const)
+      outcome.pricing.groves[sum] += Number(award.payment) - paidBefore;
+    const inflated = await reclear({ ...old, settlements: [] });
+    expect(inflated.code).toBe(1);
+    expect(inflated.stdout).toContain(
+      '[reclear-differs] outcome.awards[0].costWithout: says that no plan costs less',
+    );
+  });
+
   test.each([[[]], [['--json']]])(
     "lets none of a bundle's control characters through, with %j",
     async (flags) => {

@@ -1,8 +1,10 @@
 import { hashJson, issueReceipt, Keyring, MerkleTree, receiptLeaf, withNewKeys } from '@powergavel/audit';
 import {
+  type Auction,
   auctionSchema,
   type BidValues,
   type Bundle,
+  type Clearing,
   type InclusionProof,
   parseInput,
   type Receipt,
@@ -10,7 +12,7 @@ import {
   sortBids,
   type UnitRef,
 } from '@powergavel/contracts';
-import { clear, ENGINE_VERSION, settle } from '@powergavel/mechanism';
+import { clear, clearAsync, ENGINE_VERSION, settle } from '@powergavel/mechanism';
 
 export const keyring = new Keyring(withNewKeys());
 export const serverKeys = keyring.publicKeys.map(({ publicKey }) => publicKey);
@@ -97,12 +99,28 @@ export function signBundle(bundle: Unsigned, signer = keyring): Bundle {
  * The bundle that a server would issue for this auction file. `earlier` are revisions that came before its bids.
  * `requests` may depend on the winners.
  */
-export function honestBundle(
-  file: object,
-  requests: (winners: UnitRef[]) => unknown[] = () => [],
-  earlier: (UnitRef & { values: BidValues | null })[] = [],
+export function honestBundle(file: object, requests?: Requests, earlier?: Revisions): Bundle {
+  const auction = auctionIn(file);
+  return bundleAround(auction, clear(auction), requests, earlier);
+}
+
+/** As `honestBundle`, for any model. */
+export async function honestBundleAsync(file: object, requests?: Requests): Promise<Bundle> {
+  const auction = auctionIn(file);
+  return bundleAround(auction, await clearAsync(auction), requests);
+}
+
+type Requests = (winners: UnitRef[]) => unknown[];
+type Revisions = (UnitRef & { values: BidValues | null })[];
+
+const auctionIn = (file: object) => parseInput(auctionSchema, { seed: ROUND_ID, ...file });
+
+function bundleAround(
+  auction: Auction,
+  clearing: Clearing,
+  requests: Requests = () => [],
+  earlier: Revisions = [],
 ): Bundle {
-  const auction = parseInput(auctionSchema, { seed: ROUND_ID, ...file });
   const { bids, ...auctionTerms } = auction;
   const terms = { ...auctionTerms, seed: auction.seed!, maxUnitsPerBidder: 200, closesAt: TIMES.close };
   const receipts: Receipt[] = [];
@@ -119,7 +137,6 @@ export function honestBundle(
     values,
   }));
 
-  const clearing = clear(auction);
   const winners = clearing.outcome.plan.map(({ bidder, unit }) => ({ bidder, unit }));
   const settlements = requests(winners).map((input, index) => {
     const request = parseInput(settlementRequestSchema, input);

@@ -99,3 +99,24 @@ export function bundleOf({ terms, demand, units, mwScale, moneyScale, ...round }
     { ...metered, basis: 'realised', ...(terms.model === 'cold-start' && { initiallyUp: stated(winners) }) },
   ]);
 }
+
+/** What the rounds above leave out: the optional fields that a trigger round honours, mean rounding and fallbacks. */
+export const realLimits = fc.record({
+  steps: fc.array(fc.array(upTo(12), { maxLength: 3 }), { minLength: 6, maxLength: 6 }),
+  stopCosts: fc.array(orZero(upTo(80)), { minLength: 6, maxLength: 6 }),
+  hours: fc.array(orZero(upTo(4)), { minLength: 12, maxLength: 12 }),
+  fallbacks: fc.array(fc.record({ c: upTo(50), pMax: upTo(8).map((mw) => mw + 1) }), { maxLength: 2 }),
+  rounding: fc.constantFrom('up', 'mean'),
+});
+
+/** A bid with steps whose prices rise by these amounts, up to 50, at even places from pMin. */
+export function withSteps<Bid extends Record<'c' | 'pMin' | 'pMax', number>>(bid: Bid, rises: number[]) {
+  if (bid.pMin === bid.pMax) return bid;
+  let { c } = bid;
+  const steps = rises.map((rise, at) => ({
+    above: bid.pMin + ((bid.pMax - bid.pMin) * at) / rises.length,
+    // The first begins at pMin, and so may be the cheaper.
+    c: (c = Math.min(50, c + rise - (at === 0 ? 8 : 0))),
+  }));
+  return { ...bid, steps };
+}
