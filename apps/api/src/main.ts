@@ -2,7 +2,14 @@ import 'reflect-metadata';
 import type { FastifyInstance } from 'fastify';
 import { WorkQueue } from '@powergavel/queue';
 import { ensureFirstOperator, openInstallation } from '@powergavel/rounds';
-import { createLogger, listenFailure, readConfig, readKeys, runService } from '@powergavel/runtime';
+import {
+  connectionsOf,
+  createLogger,
+  listenFailure,
+  readConfig,
+  readKeys,
+  runService,
+} from '@powergavel/runtime';
 import { createApplication } from './application';
 import { Metrics } from './health/metrics';
 import { Gatekeeper } from './http/gatekeeper';
@@ -13,11 +20,15 @@ import { Traffic } from './traffic/traffic';
 await runService(async () => {
   const config = readConfig();
   const logger = createLogger('api', config.logLevel);
-  const { id: installationId, database, databaseUrl, keyring } = await openInstallation(config);
+  const { id: installationId, database, databaseUrl, keyring } = await openInstallation(config, 'api');
   const operatorKey = await ensureFirstOperator(database, config.operatorKey);
   if (operatorKey) console.log(`Operator key, shown only this once: ${operatorKey}`);
 
-  const queue = new WorkQueue({ databaseUrl, redisUrl: config.redisUrl, installationId }, logger);
+  const connections = connectionsOf(config, 'api').queue;
+  const queue = await WorkQueue.open(
+    { databaseUrl, redisUrl: config.redisUrl, installationId, connections },
+    logger,
+  );
   const gatekeeper = new Gatekeeper(database, config);
   const metrics = new Metrics(database);
   const traffic = new Traffic(database, { databaseUrl, keys: readKeys(config).file }, queue);

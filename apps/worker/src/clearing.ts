@@ -1,15 +1,18 @@
 import { type Job, WaitingChildrenError } from 'bullmq';
 import { ENGINE_VERSION, type Piece } from '@powergavel/compute';
-import type { Progress } from '@powergavel/contracts';
+import type { Auction, Progress } from '@powergavel/contracts';
 import { defaultSettlementRequest } from '@powergavel/mechanism';
 import type { ClearJob, PieceJob } from '@powergavel/queue';
 import { failRound, lockRound } from '@powergavel/rounds';
-import { safeMessage } from '@powergavel/runtime';
+import { safeMessage, withLongPauses } from '@powergavel/runtime';
 import { isInterruption, type WorkerContext } from './context';
 import { PieceStore } from './piece-store';
 import { publishOutcome } from './publish-outcome';
 
 const PROGRESS_INTERVAL_MS = 1_000;
+
+/** An outcome has a plan for each winner, so the time to write it out grows with the square of the units. */
+const pauseFactorFor = ({ bids }: Auction): number => 1 + (bids.length * bids.length) / 2_000_000;
 
 /**
  * A clearing is a flow. Its parent job asks the mechanism which pieces can run, adds them as children and waits; when
@@ -25,7 +28,10 @@ export class ClearingFlow {
 
   async advance(job: Job<ClearJob>, token: string): Promise<void> {
     for (;;) {
-      const pieces = await this.whileOwed(job.data, () => this.nextPieces(job.data.roundId));
+      const pieces = await this.whileOwed(job.data, 'putting the pieces together', async () => {
+        const auction = await this.context.auctions.get(job.data.roundId);
+        return withLongPauses(pauseFactorFor(auction), () => this.nextPieces(job.data.roundId, auction));
+      });
       if (!pieces?.length) return;
       await this.context.queue.fanOut(
         job,
@@ -40,7 +46,7 @@ export class ClearingFlow {
     const { roundId, engine, key, needs } = job;
     // Asked for by a worker of another release. The parent will ask again.
     if (engine !== ENGINE_VERSION) return;
-    await this.whileOwed(job, async () => {
+    await this.whileOwed(job, `running piece ${key}`, async () => {
       const { auctions, pool, logger } = this.context;
       const known = await this.pieces.load(roundId, [key, ...needs]);
       if (key in known || !needs.every((need) => need in known)) return;
@@ -54,9 +60,9 @@ export class ClearingFlow {
   }
 
   /** The pieces that can run now. Where none is left, it publishes the outcome. */
-  private async nextPieces(roundId: string): Promise<Piece[]> {
-    const { auctions, pool, queue, logger } = this.context;
-    const [auction, results] = await Promise.all([auctions.get(roundId), this.pieces.load(roundId)]);
+  private async nextPieces(roundId: string, auction: Auction): Promise<Piece[]> {
+    const { pool, queue, logger } = this.context;
+    const results = await this.pieces.load(roundId);
     const { pieces, progress } = await pool.pending(auction, results);
     await this.report(roundId, progress);
     if (pieces.length > 0) return pieces;
@@ -82,12 +88,16 @@ export class ClearingFlow {
   }
 
   /** Runs `work` if this attempt is still wanted. An interruption fails only the job; any other fault fails the round. */
-  private async whileOwed<T>({ roundId, attempt }: ClearJob, work: () => Promise<T>): Promise<T | undefined> {
-    const { database, logger } = this.context;
+  private async whileOwed<T>(
+    { roundId, attempt }: ClearJob,
+    step: string,
+    work: () => Promise<T>,
+  ): Promise<T | undefined> {
+    const { database, deaths, logger } = this.context;
     if ((await database.round.count({ where: { id: roundId, status: 'clearing', attempt } })) === 0)
       return undefined;
     try {
-      return await work();
+      return await deaths.run({ subjectId: roundId, attempt, step }, work);
     } catch (error) {
       if (isInterruption(this.context, error)) throw error;
       logger.error({ roundId, error }, 'clearing failed');

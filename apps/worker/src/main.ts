@@ -3,11 +3,13 @@ import { type Job, WaitingChildrenError } from 'bullmq';
 import { ComputePool } from '@powergavel/compute';
 import { type Jobs, type QueueName, WorkQueue } from '@powergavel/queue';
 import { ClosedAuctions, openInstallation } from '@powergavel/rounds';
-import { createLogger, readConfig, runService, safeMessage } from '@powergavel/runtime';
+import { connectionsOf, createLogger, readConfig, runService, safeMessage } from '@powergavel/runtime';
 import { ClearingFlow } from './clearing';
 import { closeIfDue } from './closing';
 import type { WorkerContext } from './context';
-import { jobSeconds, serveMonitor } from './monitor';
+import { DeathCount } from './death-count';
+import { jobSeconds, serveMonitor, threadFaults } from './monitor';
+import { Presence } from './presence';
 import { settle } from './settling';
 import { sweep } from './sweep';
 
@@ -17,18 +19,37 @@ const FINISH_PATIENCE_MS = 4_000;
 await runService(async () => {
   const config = readConfig();
   const logger = createLogger('worker', config.logLevel);
-  const installation = await openInstallation(config);
+  const installation = await openInstallation(config, 'worker');
   const { id: installationId, database, databaseUrl, keyring } = installation;
-  const monitor = config.workerPort ? await serveMonitor(config.host, config.workerPort) : undefined;
-  const queue = new WorkQueue({ databaseUrl, redisUrl: config.redisUrl, installationId }, logger);
+  const connections = connectionsOf(config, 'worker').queue;
+  const queue = await WorkQueue.open(
+    { databaseUrl, redisUrl: config.redisUrl, installationId, connections },
+    logger,
+  );
+  const presence = new Presence(database);
+  const monitor = config.workerPort
+    ? await serveMonitor(config.host, config.workerPort, presence)
+    : undefined;
+  // Before any job, or the first steps would look like those of a worker that has died.
+  await presence.beat();
   // Searches run in threads, so this event loop is free to renew the jobs' locks however long they take.
-  const pool = new ComputePool({ threads: config.threads, lowPriority: true });
+  const pool = new ComputePool({
+    threads: config.threads,
+    lowPriority: true,
+    hangMs: config.hangMs,
+    onFault(error) {
+      threadFaults.inc({ cause: error.kind });
+      logger.warn({ error }, 'a thread failed, and is replaced');
+    },
+  });
   const stopping = new AbortController();
   const context: WorkerContext = {
     ...installation,
     queue,
     pool,
     logger,
+    presence,
+    deaths: new DeathCount(database, presence.workerId),
     auctions: new ClosedAuctions(database, keyring),
     stopping: stopping.signal,
   };
@@ -70,6 +91,7 @@ await runService(async () => {
     await Promise.race([finished, sleep(FINISH_PATIENCE_MS)]);
     await pool.close();
     await Promise.all([finished, sweeping]);
+    await presence.leave();
     await database.$disconnect();
   };
 });

@@ -59,12 +59,12 @@ async function run({ database, keyring, auctions, pool }: WorkerContext, owed: O
 }
 
 export async function settle(context: WorkerContext, settlementId: string): Promise<void> {
-  const { database, logger } = context;
+  const { database, deaths, logger } = context;
   const owed = await database.settlement.findUnique({ where: { id: settlementId, status: 'queued' } });
   if (!owed) return;
   logger.info({ roundId: owed.roundId, settlementId }, 'settling');
   try {
-    await run(context, owed);
+    await deaths.run({ subjectId: settlementId, attempt: 1, step: 'settling' }, () => run(context, owed));
     logger.info({ roundId: owed.roundId, settlementId }, 'settled');
   } catch (error) {
     if (isInterruption(context, error)) throw error;

@@ -4,6 +4,7 @@ import { databaseTime } from '@powergavel/database';
 import { STORED_ANSWER_LIFE_MS } from '@powergavel/rounds';
 import { closeIfDue } from './closing';
 import type { WorkerContext } from './context';
+import { forgetOldDeaths } from './death-count';
 
 const INTERVAL_MS = 2_000;
 const OLDEST = { orderBy: { number: 'asc' }, take: 100 } as const;
@@ -22,7 +23,7 @@ async function closeDueRounds(context: WorkerContext): Promise<void> {
   }
 }
 
-async function requeueOwedWork({ database, queue, stopping }: WorkerContext): Promise<void> {
+async function requeueOwedWork({ database, queue, presence, stopping }: WorkerContext): Promise<void> {
   const clearing = await database.round.findMany({
     ...OLDEST,
     where: { status: 'clearing' },
@@ -38,11 +39,18 @@ async function requeueOwedWork({ database, queue, stopping }: WorkerContext): Pr
     clearing.map(({ id, attempt }) => ({ roundId: id, attempt })),
     settling.map(({ id }) => ({ settlementId: id })),
   );
+  presence.sawQueue();
 }
 
-async function forgetOldAnswers({ database }: WorkerContext): Promise<void> {
+async function showLife({ presence, deaths }: WorkerContext): Promise<void> {
+  await deaths.forgetEnded();
+  await presence.beat();
+}
+
+async function forgetWhatIsOld({ database }: WorkerContext): Promise<void> {
   const oldest = new Date(+(await databaseTime(database)) - STORED_ANSWER_LIFE_MS);
   await database.storedAnswer.deleteMany({ where: { createdAt: { lt: oldest } } });
+  await forgetOldDeaths(database);
 }
 
 async function repeat(
@@ -61,6 +69,6 @@ async function repeat(
 /** Runs until the worker stops. Each chore has its own timer, so that a queue that hangs delays no deadline. */
 export async function sweep(context: WorkerContext): Promise<void> {
   await Promise.all(
-    [closeDueRounds, requeueOwedWork, forgetOldAnswers].map((chore) => repeat(context, chore)),
+    [showLife, closeDueRounds, requeueOwedWork, forgetWhatIsOld].map((chore) => repeat(context, chore)),
   );
 }

@@ -1,4 +1,3 @@
-import { Piscina } from 'piscina';
 import {
   type Auction,
   type Clearing,
@@ -15,32 +14,29 @@ import {
   type PieceResult,
   type PieceResults,
 } from '@powergavel/mechanism';
-import { type Answers, type Message, type Reply, shareAuction, type SharedAuction, type Task } from './tasks';
+import { allowedSeconds } from './allowance';
+import type { Patience } from './hang-watch';
+import { type Answers, shareAuction, type SharedAuction, type Task } from './tasks';
+import { Threads, type ThreadsOptions } from './threads';
 
-/** An idle thread is kept this long, with its tables and compiled code. */
-const IDLE_MS = 60_000;
+/** The `hangMs` that the allowances are made for. A longer one, as for a slow machine, stretches them in proportion. */
+const USUAL_HANG_MS = 20_000;
 
-export interface PoolOptions {
-  threads: number;
-  /** Lets everything else on the machine go first, so that a server stays responsive. */
-  lowPriority?: boolean;
+export interface PoolOptions extends ThreadsOptions {
+  /** How long a thread may sleep with a task in hand. Without it, threads are not watched and no task is tried twice. */
+  hangMs?: number;
 }
 
 /** Runs the mechanism on threads, off the caller's event loop. An auction must not be changed once it is passed in. */
 export class ComputePool {
-  private readonly threads: number;
-  private readonly piscina: Piscina<Message, Reply>;
+  private readonly threads: Threads;
   private readonly shared = new WeakMap<Auction, SharedAuction>();
 
-  constructor({ threads, lowPriority = false }: PoolOptions) {
-    this.threads = threads;
-    this.piscina = new Piscina({
-      filename: new URL('./compute-thread.js', import.meta.url).href,
-      minThreads: 1,
-      maxThreads: threads,
-      idleTimeout: IDLE_MS,
-      workerData: { lowPriority },
-    });
+  constructor(
+    private readonly options: PoolOptions,
+    threadUrl: string = new URL('./compute-thread.js', import.meta.url).href,
+  ) {
+    this.threads = new Threads(threadUrl, options);
   }
 
   pending(auction: Auction, results: PieceResults): Promise<Pending> {
@@ -69,7 +65,7 @@ export class ComputePool {
       if (pieces.length === 0) return this.send(auction, { name: 'finish', results }, rule);
       // No more pieces than threads are handed out, so the thread that finishes one is free to say what is next.
       for (const { key, needs } of pieces) {
-        if (running.has(key) || running.size === this.threads) continue;
+        if (running.has(key) || running.size === this.options.threads) continue;
         const result = this.send(auction, { name: 'run', key, needed: neededBy(needs, results) }, rule);
         running.set(
           key,
@@ -88,7 +84,14 @@ export class ComputePool {
 
   /** Stops the threads at once. Work in hand is rejected. */
   close(): Promise<void> {
-    return this.piscina.destroy();
+    return this.threads.close();
+  }
+
+  private patienceFor(auction: Auction, task: Task): Patience | undefined {
+    const { hangMs } = this.options;
+    if (hangMs === undefined) return undefined;
+    const stretch = Math.max(1, hangMs / USUAL_HANG_MS);
+    return { cpuSeconds: stretch * allowedSeconds(auction, task), idleSeconds: hangMs / 1000 };
   }
 
   private async send<T extends Task>(
@@ -97,7 +100,10 @@ export class ComputePool {
     rule: Outcome['rule'] = 'optimal',
   ): Promise<Answers[T['name']]> {
     if (!this.shared.has(auction)) this.shared.set(auction, shareAuction(auction));
-    const reply = await this.piscina.run({ auction: this.shared.get(auction)!, rule, task });
+    const reply = await this.threads.run(
+      { auction: this.shared.get(auction)!, rule, task },
+      this.patienceFor(auction, task),
+    );
     if ('issues' in reply) throw new InputError(reply.issues);
     return reply.answer as Answers[T['name']];
   }

@@ -29,6 +29,13 @@ export interface Answers {
   settle: Settled;
 }
 
+/** What a thread is given at its start. */
+export interface ThreadData {
+  lowPriority: boolean;
+  /** Shared memory, in which the thread writes the system's id for it. */
+  systemId: Int32Array;
+}
+
 export interface Message {
   auction: SharedAuction;
   rule: Outcome['rule'];

@@ -2,16 +2,19 @@ import { constants, setPriority } from 'node:os';
 import { workerData } from 'piscina';
 import { InputError } from '@powergavel/contracts';
 import { type Clearer, createClearer, settle } from '@powergavel/mechanism';
-import { type Answers, type Message, readAuction, type Reply } from './tasks';
+import { type Answers, type Message, readAuction, type Reply, type ThreadData } from './tasks';
+import { ownThreadId } from './thread-usage';
 
 /** Rounds interleave, and a fleet's tables take a while to build and tens of megabytes to keep. */
 const CLEARERS_KEPT = 3;
 
 const clearers = new Map<string, Clearer>();
 
+const { lowPriority, systemId } = workerData as ThreadData;
+Atomics.store(systemId, 0, ownThreadId());
+
 // Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
-if (workerData.lowPriority && process.platform === 'linux')
-  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+if (lowPriority && process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 
 function clearerFor({ auction, rule }: Message): Clearer {
   const id = `${rule} ${auction.hash}`;

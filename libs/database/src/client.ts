@@ -2,16 +2,18 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import { DirectSql } from './direct';
 import { type Prisma, PrismaClient } from './generated/client';
 import { CONNECT_TIMEOUT_MS, createPool, LONGEST_WAIT_MS } from './pool';
+import { schemaOf } from './schema';
 
 export type Transaction = Prisma.TransactionClient;
 
 export class Database extends PrismaClient {
   readonly direct: DirectSql;
 
-  constructor(connectionString: string) {
-    const pool = createPool(connectionString);
+  /** The tables are in the schema that the URL names: see `locateTables`. */
+  constructor(connectionString: string, connections: number = 4) {
+    const pool = createPool(connectionString, connections);
     super({
-      adapter: new PrismaPg(pool, { disposeExternalPool: true }),
+      adapter: new PrismaPg(pool, { disposeExternalPool: true, schema: schemaOf(connectionString) }),
       // Prisma's defaults, 2 s to begin and 5 s in all, are too short for a close that waits on the round's lock.
       transactionOptions: { maxWait: 3 * CONNECT_TIMEOUT_MS, timeout: LONGEST_WAIT_MS },
     });

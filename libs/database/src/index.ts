@@ -1,8 +1,12 @@
 export * from './backup';
 export * from './client';
-export * from './connect';
+export { withConnection } from './connect';
 export type { RawSql } from './direct';
+export { embeddedDatabaseUrl, runningDatabaseUrl } from './embedded/access';
 export * from './embedded/cluster';
 export { type BidRevision as RevisionRow, Prisma, type Round as RoundRow } from './generated/client';
 export * from './migrations';
 export * from './outage';
+export { locateTables, schemaOf, usedKeyIds } from './schema';
+export * from './session';
+export { checkServer } from './suitability';

@@ -1,25 +1,13 @@
 import type { Socket } from 'node:net';
 import pg from 'pg';
 import { isOutage } from './outage';
+import { schemaOf } from './schema';
+import { setUpSession } from './session';
 
 export const CONNECT_TIMEOUT_MS = 5_000;
 /** After this much silence on a connection in use, the server is asked whether it is still there. */
 const SUSPICION_MS = 3_000;
 export const LONGEST_WAIT_MS = 60_000;
-
-// Set by statement, since an `options` parameter in the URL would replace ours without a word.
-const SESSION_SETTINGS = Object.entries({
-  // Prisma's adapter reads and writes times as UTC.
-  TimeZone: 'UTC',
-  // A receipt promises that its row is on disk.
-  synchronous_commit: 'on',
-  // What is read after waiting for a round's lock must include what its last holder wrote.
-  default_transaction_isolation: 'read committed',
-  // A process that freezes while it holds a round's lock must not hold up the round.
-  idle_in_transaction_session_timeout: '30s',
-})
-  .map(([name, value]) => `SET ${name} = '${value}'`)
-  .join(';');
 
 export const socketOf = (client: pg.ClientBase): Socket => (client as pg.Client).connection.stream as Socket;
 
@@ -68,11 +56,11 @@ class SilenceWatch {
   }
 }
 
-export function createPool(connectionString: string): pg.Pool {
+export function createPool(connectionString: string, connections: number): pg.Pool {
   const watch = new SilenceWatch(connectionString);
   const pool = new pg.Pool({
     connectionString,
-    max: 10,
+    max: connections,
     // Statements that are asked for together are sent together. They still run one by one, in order.
     pipeline: true,
     // pg waits for ever by default, and a request must get its 503.
@@ -82,7 +70,7 @@ export function createPool(connectionString: string): pg.Pool {
     async onConnect(client) {
       client.on('error', () => undefined);
       watch.start(client);
-      await client.query(SESSION_SETTINGS).finally(() => watch.stop(client));
+      await setUpSession(client, schemaOf(connectionString)).finally(() => watch.stop(client));
     },
   });
   // A connection that drops is replaced, but without a listener, here and on itself, it would end the process.

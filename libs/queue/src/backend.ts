@@ -1,19 +1,23 @@
 import {
+  type BackendFactory,
   createPostgresBackend,
-  DEFAULT_SCHEMA,
+  createRedisBackend,
   type QueueOptions,
-  runMigrations,
-  setDefaultBackendFactory,
+  type RedisQueueBackend,
 } from 'bullmq';
 import { Redis } from 'ioredis';
 import pg from 'pg';
+import { setUpSession } from '@powergavel/database';
 import type { Logger } from '@powergavel/runtime';
+import { queueSchemaOf, setUpQueueTables } from './postgres-schema';
 
 export interface BackendSettings {
   databaseUrl: string;
   redisUrl?: string;
   /** Keeps apart installations that share one Redis. */
   installationId: string;
+  /** The size of the pool, where the queue is on PostgreSQL. */
+  connections: number;
 }
 
 type Connection = Pick<QueueOptions, 'connection' | 'prefix'>;
@@ -21,48 +25,45 @@ type Connection = Pick<QueueOptions, 'connection' | 'prefix'>;
 export interface Backend {
   forQueues: Connection;
   forWorkers: Connection;
-  /** Resolves once queues and workers can be made. Where it fails, ask again. */
-  prepare(): Promise<void>;
+  /** BullMQ types a queue as one on Redis, whatever its factory makes. */
+  factory: BackendFactory<RedisQueueBackend>;
   disconnect(): void;
 }
 
 /** Longer than the ten seconds for which a worker's command may block in Redis. */
 const SILENCE_MS = 15_000;
-/** One to listen on for each of a worker's four queues, and the rest for statements. */
-const POSTGRES_CONNECTIONS = 7;
-
-async function migrate(pool: pg.Pool): Promise<void> {
-  const client = await pool.connect();
-  // Never reused: it may have been left inside the migration's transaction.
-  await runMigrations(client).finally(() => client.release(true));
-}
 
 /** One pool for the process. Given settings instead, BullMQ opens a pool for every queue and every worker. */
-function postgresBackend(connectionString: string): Backend {
-  // BullMQ types its default connection as Redis's, whatever the default factory is.
-  setDefaultBackendFactory(createPostgresBackend as Parameters<typeof setDefaultBackendFactory>[0]);
+async function postgresBackend(connectionString: string, connections: number): Promise<Backend> {
+  await setUpQueueTables(connectionString);
+  const schema = queueSchemaOf(connectionString);
   const pool = new pg.Pool({
     connectionString,
-    max: POSTGRES_CONNECTIONS,
+    max: connections,
     connectionTimeoutMillis: 5_000,
     // Safe here: BullMQ's statements go through `pool.query`, which discards the connection of one that fails.
     query_timeout: SILENCE_MS,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
     // BullMQ borrows connections without listening for their errors, and an error unheard ends the process.
-    onConnect: (client) => client.on('error', () => undefined).query(`SET search_path = ${DEFAULT_SCHEMA}`),
+    onConnect: (client) =>
+      setUpSession(
+        client.on('error', () => undefined),
+        schema,
+      ),
   });
   pool.setMaxListeners(0).on('error', () => undefined);
   const options = { connection: pool } as unknown as Connection;
-  let migrated: Promise<void> | undefined;
+  const factory: typeof createPostgresBackend = (...args) => {
+    const backend = createPostgresBackend(...args);
+    // BullMQ has no option for the schema of a pool that it is given, and would check its version in the default one.
+    Object.assign(backend.connection, { schema });
+    return backend;
+  };
   return {
     forQueues: options,
     forWorkers: options,
-    prepare: () =>
-      (migrated ??= migrate(pool).catch((error) => {
-        migrated = undefined;
-        throw error;
-      })),
+    factory: factory as unknown as Backend['factory'],
     disconnect: () => void pool.end(),
   };
 }
@@ -82,14 +83,17 @@ function redisBackend(url: string, installationId: string, logger: Logger): Back
   return {
     forQueues: { connection: producer, prefix },
     forWorkers: { connection: consumer, prefix },
-    prepare: () => Promise.resolve(),
+    factory: createRedisBackend,
     disconnect: () => [producer, consumer].forEach((client) => client.disconnect()),
   };
 }
 
-export function connectBackend(
-  { databaseUrl, redisUrl, installationId }: BackendSettings,
+/** A queue on PostgreSQL is set up first, and a failure there is thrown. Redis may come up later. */
+export async function connectBackend(
+  { databaseUrl, redisUrl, installationId, connections }: BackendSettings,
   logger: Logger,
-): Backend {
-  return redisUrl ? redisBackend(redisUrl, installationId, logger) : postgresBackend(databaseUrl);
+): Promise<Backend> {
+  return redisUrl
+    ? redisBackend(redisUrl, installationId, logger)
+    : postgresBackend(databaseUrl, connections);
 }

@@ -1,2 +1,3 @@
 export * from './jobs';
+export { setUpQueueTables } from './postgres-schema';
 export * from './work-queue';

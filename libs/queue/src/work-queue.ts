@@ -14,17 +14,18 @@ const clearingId = ({ roundId, attempt }: ClearJob): string => `round-${roundId}
 const settlingId = ({ settlementId }: SettleJob): string => `settlement-${settlementId}`;
 
 export class WorkQueue {
-  private readonly backend: Backend;
   private readonly queues = new Map<QueueName, Promise<Queue>>();
   private readonly workers = new Set<Worker>();
   private lastComplaint = 0;
   private closing = false;
 
-  constructor(
-    settings: BackendSettings,
+  private constructor(
+    private readonly backend: Backend,
     private readonly logger: Logger,
-  ) {
-    this.backend = connectBackend(settings, logger);
+  ) {}
+
+  static async open(settings: BackendSettings, logger: Logger): Promise<WorkQueue> {
+    return new WorkQueue(await connectBackend(settings, logger), logger);
   }
 
   // These three never fail, and callers should not wait for them: the sweep adds whatever was missed.
@@ -44,8 +45,9 @@ export class WorkQueue {
     return this.add('settle', job, { jobId: settlingId(job) }).catch(this.complain);
   }
 
-  /** Sees to it that each of these is in the queue and will run. */
+  /** Sees to it that each of these is in the queue and will run. Even with none, it fails unless the queue answers. */
   async restore(clearings: ClearJob[], settlements: SettleJob[]): Promise<void> {
+    await (await this.queue('clear')).getWaitingCount();
     for (const job of clearings) await this.restoreJob('clear', job, clearingId(job));
     for (const job of settlements) await this.restoreJob('settle', job, settlingId(job));
   }
@@ -77,16 +79,21 @@ export class WorkQueue {
   ): void {
     void this.keepWorking(
       () =>
-        new PatientWorker(name, processor, {
-          ...this.backend.forWorkers,
-          autorun: false,
-          concurrency,
-          // A dead worker's job is taken up again after at most its lock and two checks.
-          lockDuration: lockMs,
-          lockRenewTime: Math.ceil(lockMs / 3),
-          stalledInterval: Math.ceil(lockMs / 3),
-          runRetryDelay: RETRY_MS,
-        }),
+        new PatientWorker(
+          name,
+          processor,
+          {
+            ...this.backend.forWorkers,
+            autorun: false,
+            concurrency,
+            // A dead worker's job is taken up again after at most its lock and two checks.
+            lockDuration: lockMs,
+            lockRenewTime: Math.ceil(lockMs / 3),
+            stalledInterval: Math.ceil(lockMs / 3),
+            runRetryDelay: RETRY_MS,
+          },
+          this.backend.factory,
+        ),
     );
   }
 
@@ -102,7 +109,6 @@ export class WorkQueue {
     while (!this.closing) {
       let worker: Worker | undefined;
       try {
-        await this.backend.prepare();
         worker = create().on('error', this.complain);
         await worker.waitUntilReady();
         if (this.closing) return;
@@ -145,8 +151,7 @@ export class WorkQueue {
   private async openQueue(name: QueueName): Promise<Queue> {
     let queue: Queue | undefined;
     try {
-      await this.backend.prepare();
-      queue = new Queue(name, this.backend.forQueues).on('error', this.complain);
+      queue = new Queue(name, this.backend.forQueues, this.backend.factory).on('error', this.complain);
       await queue.waitUntilReady();
       return queue;
     } catch (error) {

@@ -1,12 +1,28 @@
 import type { Keyring } from '@powergavel/audit';
-import { Database, embeddedDatabaseUrl, lockName, migrate, withConnection } from '@powergavel/database';
-import { type Config, keysSource, readKeys } from '@powergavel/runtime';
+import {
+  checkServer,
+  Database,
+  embeddedDatabaseUrl,
+  locateTables,
+  lockName,
+  migrate,
+  withSession,
+} from '@powergavel/database';
+import {
+  type Config,
+  connectionsOf,
+  keysSource,
+  type Part,
+  readKeys,
+  totalConnections,
+} from '@powergavel/runtime';
 import { recordEvent } from './events';
 
 /** A migrated database, and the keys that belong to it. */
 export interface Installation {
   /** Its first sealing key's id. */
   id: string;
+  /** It names the schema. */
   databaseUrl: string;
   database: Database;
   keyring: Keyring;
@@ -21,10 +37,24 @@ export function databaseUrlOf(config: Config): string {
   return url;
 }
 
+function sealingKeyIdsAtHand(config: Config): string[] {
+  try {
+    return readKeys(config).keyring.sealingKeyIds;
+  } catch {
+    // Those who cannot do without the keys say so themselves.
+    return [];
+  }
+}
+
+/** The URL with the schema named in which this installation is, or is to be made. */
+export function locateInstallation(config: Config, databaseUrl: string): Promise<string> {
+  return locateTables(databaseUrl, sealingKeyIdsAtHand(config));
+}
+
 /** Whether any keys have been used with this database. It is migrated first. */
 export async function hasUsedKeys(databaseUrl: string): Promise<boolean> {
   await migrate(databaseUrl);
-  const { rows } = await withConnection(databaseUrl, (client) =>
+  const { rows } = await withSession(databaseUrl, (client) =>
     client.query('SELECT FROM server_keys LIMIT 1'),
   );
   return rows.length > 0;
@@ -52,11 +82,15 @@ function registerKeys(database: Database, keyring: Keyring, source: string): Pro
   });
 }
 
-export async function openInstallation(config: Config): Promise<Installation> {
-  const databaseUrl = databaseUrlOf(config);
+/** Migrates and opens a database that has been checked and located. */
+export async function openLocated(
+  config: Config,
+  databaseUrl: string,
+  connections?: number,
+): Promise<Installation> {
   const { keyring } = readKeys(config);
   await migrate(databaseUrl);
-  const database = new Database(databaseUrl);
+  const database = new Database(databaseUrl, connections);
   try {
     await registerKeys(database, keyring, keysSource(config));
   } catch (error) {
@@ -64,4 +98,12 @@ export async function openInstallation(config: Config): Promise<Installation> {
     throw error;
   }
   return { id: keyring.sealingKeyIds[0], databaseUrl, database, keyring };
+}
+
+export async function openInstallation(config: Config, part: Part): Promise<Installation> {
+  const url = databaseUrlOf(config);
+  // Missing keys are told at once, and not after the wait for a database.
+  readKeys(config);
+  await checkServer(url, totalConnections(config, [part]));
+  return openLocated(config, await locateInstallation(config, url), connectionsOf(config, part).tables);
 }

@@ -29,6 +29,8 @@ const environmentSchema = z.object({
   POWERGAVEL_LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   POWERGAVEL_THREADS: whole(1, 256).default(os.availableParallelism()),
   POWERGAVEL_JOB_LOCK_SECONDS: whole(1, 600).default(15),
+  POWERGAVEL_HANG_SECONDS: whole(2, 86_400).default(20),
+  POWERGAVEL_DATABASE_CONNECTIONS: whole(2, 1000).optional(),
   POWERGAVEL_RATE_LIMIT: whole(1, 1e9).default(60_000),
   POWERGAVEL_SIGN_IN_LIMIT: whole(1, 1e9).default(30),
   POWERGAVEL_TRUST_PROXY: z.string().optional(),
@@ -50,6 +52,9 @@ export interface Config {
   logLevel: string;
   threads: number;
   jobLockMs: number;
+  /** How long a process or a thread may show no sign of life. */
+  hangMs: number;
+  databaseConnections?: number;
   requestsPerMinute: number;
   failedSignInsPerMinute: number;
   trustProxy?: string;
@@ -76,6 +81,8 @@ export function readConfig(environment: NodeJS.ProcessEnv = process.env): Config
     logLevel: env.POWERGAVEL_LOG_LEVEL,
     threads: env.POWERGAVEL_THREADS,
     jobLockMs: env.POWERGAVEL_JOB_LOCK_SECONDS * 1000,
+    hangMs: env.POWERGAVEL_HANG_SECONDS * 1000,
+    databaseConnections: env.POWERGAVEL_DATABASE_CONNECTIONS,
     requestsPerMinute: env.POWERGAVEL_RATE_LIMIT,
     failedSignInsPerMinute: env.POWERGAVEL_SIGN_IN_LIMIT,
     trustProxy: env.POWERGAVEL_TRUST_PROXY,

@@ -1,6 +1,10 @@
+export * from './children';
 export * from './config';
+export * from './connections';
+export * from './file-lock';
 export * from './files';
 export * from './folder-lock';
+export { killIfHung, withLongPauses } from './heartbeat';
 export * from './key-file';
 export * from './logger';
 export * from './ports';

@@ -18,3 +18,16 @@ export function listenFailure(error: unknown, host: string, port: number): Error
       : `cannot listen on ${host}:${port}: ${message}`,
   );
 }
+
+/** Whether something listens on the port. The system accepts for a process that is frozen, too. */
+export async function isListening(host: string, port: number): Promise<boolean> {
+  const probe = net.connect(port, host);
+  try {
+    await once(probe, 'connect', { signal: AbortSignal.timeout(2_000) });
+    return true;
+  } catch {
+    return false;
+  } finally {
+    probe.destroy();
+  }
+}

@@ -1,3 +1,5 @@
+import { readConfig } from './config';
+import { startHeartbeat } from './heartbeat';
 import { safeMessage } from './logger';
 
 /** Under the ten seconds that container runtimes allow by default. Work cut short is done again. */
@@ -22,6 +24,7 @@ export async function runService(start: () => Promise<Stop>): Promise<void> {
   for (const event of ['SIGTERM', 'SIGINT', 'disconnect']) process.on(event, shutDown);
   if (process.send && !process.connected) await shutDown();
   try {
+    startHeartbeat(readConfig().hangMs);
     stop = await start();
   } catch (error) {
     console.error(`powergavel: ${safeMessage(error)}`);

@@ -1,13 +1,30 @@
-import { Controller, Get, Header } from '@nestjs/common';
+import { Controller, Get, Header, Query, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Registry } from 'prom-client';
 import { z } from 'zod';
-import { Database, databaseTime } from '@powergavel/database';
+import type { Problem } from '@powergavel/contracts';
+import { Database } from '@powergavel/database';
 import { Allow, OVERSEERS } from '../http/access';
 import { Returns } from '../http/responses';
 import { Metrics } from './metrics';
+import { judge, readWorkState } from './work-state';
 
 const healthSchema = z.object({ status: z.literal('ok') });
 type Health = z.output<typeof healthSchema>;
+
+const readinessSchema = z.object({
+  status: z.enum(['ok', 'degraded']),
+  detail: z.string().optional().describe('What is wrong'),
+});
+const readinessQuerySchema = z.object({
+  for: z
+    .literal('bids')
+    .optional()
+    .describe('Answer 200 whenever bids can be taken, as a load balancer should ask'),
+});
+
+/** Parts are often started together, and the API may be the first to be up. */
+const WORKERS_START_SECONDS = 15;
 
 @Controller()
 export class HealthController {
@@ -24,11 +41,28 @@ export class HealthController {
   }
 
   @Get('readyz')
-  @Allow('public', 'Whether bids can be taken: the database answers')
-  @Returns(healthSchema)
-  async ready(): Promise<Health> {
-    await databaseTime(this.database);
-    return { status: 'ok' };
+  @Allow('public', 'Whether the database answers and rounds are moving')
+  @Returns(readinessSchema)
+  async ready(
+    @Query({ schema: readinessQuerySchema }) query: z.output<typeof readinessQuerySchema>,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { faults, isStuck } = judge(await readWorkState(this.database));
+    const detail = faults.join(' ');
+    if (!isStuck || query.for === 'bids' || process.uptime() < WORKERS_START_SECONDS)
+      return void reply.send(detail ? { status: 'degraded', detail } : { status: 'ok' });
+    const problem: Problem = {
+      type: 'about:blank',
+      title: 'Service Unavailable',
+      status: 503,
+      detail,
+      requestId: reply.request.id,
+    };
+    void reply
+      .status(503)
+      .header('Retry-After', 2)
+      .type('application/problem+json')
+      .send(JSON.stringify(problem));
   }
 
   @Get('metrics')

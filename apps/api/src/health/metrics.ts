@@ -1,6 +1,7 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { roundStatusSchema } from '@powergavel/contracts';
 import type { Database } from '@powergavel/database';
+import { readWorkState } from './work-state';
 
 export class Metrics {
   readonly registry = new Registry();
@@ -23,6 +24,25 @@ export class Metrics {
         for (const status of roundStatusSchema.options) {
           this.set({ status }, counts.find((count) => count.status === status)?._count ?? 0);
         }
+      },
+    });
+    new Gauge({
+      name: 'powergavel_workers',
+      help: 'Workers with a fresh heartbeat, by whether they can reach the queue',
+      labelNames: ['state'],
+      registers: [this.registry],
+      async collect() {
+        const { liveWorkers, readyWorkers } = await readWorkState(database);
+        this.set({ state: 'ready' }, readyWorkers);
+        this.set({ state: 'no-queue' }, liveWorkers - readyWorkers);
+      },
+    });
+    new Gauge({
+      name: 'powergavel_rounds_overdue',
+      help: 'Rounds that are still open well past their deadline',
+      registers: [this.registry],
+      async collect() {
+        this.set((await readWorkState(database)).overdueRounds);
       },
     });
     new Gauge({

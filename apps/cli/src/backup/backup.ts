@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { dumpDatabase, embeddedDatabaseUrl } from '@powergavel/database';
+import { locateInstallation } from '@powergavel/rounds';
 import { readConfig } from '@powergavel/runtime';
 import { withDatabase } from '../server/maintenance';
 import { interruptibly } from './interruption';
@@ -42,7 +43,11 @@ export async function backUp(file: string, withKeys: boolean): Promise<void> {
   const keysFor = (usedIds: string[]): unknown => (withKeys ? matchingKeys(config, usedIds) : null);
   const { createdAt } = await interruptibly((signal) => {
     const write: Write<{ createdAt: string }> = (output) =>
-      withDatabase(config, (url) => dumpDatabase(url, output, { keysFor, signal }));
+      withDatabase(
+        config,
+        async (url) => dumpDatabase(await locateInstallation(config, url), output, { keysFor, signal }),
+        signal,
+      );
     return file === '-' ? toStandardOutput(write) : toNewFile(file, write);
   });
   console.error(`Backed up the database as of ${createdAt}${file === '-' ? '' : ` to ${file}`}.`);

@@ -3,7 +3,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type KeyFile, parseKeyFile } from '@powergavel/audit';
-import { type BackupHeader, checkBackup, migrationsOf, restoreDatabase } from '@powergavel/database';
+import {
+  type BackupHeader,
+  checkBackup,
+  checkServer,
+  locateTables,
+  migrationsOf,
+  restoreDatabase,
+} from '@powergavel/database';
 import { type Config, hasKeys, keysSource, readConfig, writeKeys } from '@powergavel/runtime';
 import { withDatabase } from '../server/maintenance';
 import { interruptibly } from './interruption';
@@ -54,8 +61,14 @@ async function restoreFile(config: Config, file: string, signal: AbortSignal): P
   const { createdAt, keys } = await examine(config, file);
   signal.throwIfAborted();
   const beforeCommit = (): void => keys && writeKeys(config, keys);
-  const { leftOut, applied } = await withDatabase(config, (url) =>
-    restoreDatabase(url, file, { beforeCommit, signal }),
+  const { leftOut, applied } = await withDatabase(
+    config,
+    async (url) => {
+      // One connection holds the restore's transaction, and one migrates.
+      await checkServer(url, 2);
+      return restoreDatabase(await locateTables(url), file, { beforeCommit, signal });
+    },
+    signal,
   );
   console.log(`Restored the database as of ${createdAt}.`);
   for (const name of leftOut)

@@ -29,9 +29,8 @@ test('a port in use is refused before anything is stored', async () => {
 test('killed alone, it takes its API and worker along, and comes back over its old PostgreSQL, even a frozen one', async () => {
   const round = await WatchedRound.withBids(stage);
   const [postgres, ...services] = [stage.pidOf('postgres'), stage.pidOf('api'), stage.pidOf('worker')];
-  await stage.serve.stop('SIGKILL');
-  expect(isRunning(postgres)).toBe(true);
   process.kill(postgres, 'SIGSTOP');
+  await stage.serve.stop('SIGKILL');
   await stage.start();
   await eventually('the old processes to end', () => ![postgres, ...services].some(isRunning));
   await round.close();

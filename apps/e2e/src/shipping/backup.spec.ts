@@ -41,10 +41,12 @@ const tablesOf = async (platform: Platform) =>
     ({ tablename }) => tablename,
   );
 
-/** Every row, constraint, trigger and sequence. */
+/** Every row but the workers' heartbeats, and every constraint, trigger and sequence. */
 async function contentsOf(platform: Platform) {
   const queries = [
-    ...(await tablesOf(platform)).map((table) => `SELECT t::text FROM "${table}" t ORDER BY 1`),
+    ...(await tablesOf(platform))
+      .filter((table) => table !== 'workers')
+      .map((table) => `SELECT t::text FROM "${table}" t ORDER BY 1`),
     "SELECT conname, pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace ORDER BY 1, 2",
     `SELECT pg_get_triggerdef(t.oid), tgenabled FROM pg_trigger t JOIN pg_class c ON c.oid = tgrelid
      WHERE NOT tgisinternal AND relnamespace = 'public'::regnamespace ORDER BY 1`,

@@ -1,8 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import type pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-import { withConnection } from '../connect';
 import { migrate, type Migration, readMigrations } from '../migrations';
+import { withSession } from '../session';
 import { type BackupHeader, BackupReader } from './format';
 import { COPY_SETTINGS, copyTarget, HISTORY_TABLE, listTables, quoted } from './tables';
 
@@ -43,7 +43,7 @@ async function refuseUnlessEmpty(client: pg.Client): Promise<void> {
      WHERE datname = current_database() AND usename = current_user AND pid <> pg_backend_pid()`,
   );
   throw new Error(
-    `the database is ${others.length > 0 ? 'in use' : 'not empty'}; restore into a new data folder or a new database`,
+    `the database is ${others.length > 0 ? 'in use' : 'not empty'}; restore into a new data folder, a new database or a new schema`,
   );
 }
 
@@ -94,7 +94,7 @@ export async function restoreDatabase(
   { beforeCommit, signal, migrations = readMigrations() }: RestoreOptions = {},
 ): Promise<Restored> {
   const leftOut = await BackupReader.use(file, (reader, header) =>
-    withConnection(connectionString, async (client) => {
+    withSession(connectionString, async (client) => {
       const original = migrationsOf(header, migrations);
       await refuseUnlessEmpty(client);
       // This makes the table of migrations, whose rows come from the backup like any other's.
@@ -105,7 +105,7 @@ export async function restoreDatabase(
       for (const { sql } of original) await client.query(sql);
       const foreign = await loadTables(client, reader, header, signal);
       // Without statistics the first queries on large tables would be badly planned.
-      await client.query('ANALYZE');
+      await client.query(`ANALYZE ${(await listTables(client)).map(({ name }) => quoted(name)).join(', ')}`);
       signal?.throwIfAborted();
       beforeCommit?.();
       await client.query('COMMIT');

@@ -6,11 +6,11 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { claimPort, folderId, writePrivateFile } from '@powergavel/runtime';
+import { claimPort, endOnAbort, folderId, interruptIfOrphaned, writePrivateFile } from '@powergavel/runtime';
+import { type Access, accessFile, clusterFolder, HOST, readAccess, urlOf } from './access';
 import { postgresBinaries, postgresUser } from './binaries';
-import { clearLeftovers, removeDrafts } from './leftovers';
+import { claimCluster, removeDrafts } from './leftovers';
 
-const HOST = '127.0.0.1';
 const START_ATTEMPTS = 20;
 // The built-in locale needs nothing of the host, and still knows the case of non-ASCII letters.
 const INITDB_ARGS = [
@@ -23,26 +23,13 @@ const INITDB_ARGS = [
   '--builtin-locale=C.UTF-8',
 ];
 
-interface Access {
-  password: string;
-  port: number;
-}
-
-const accessFile = (dataFolder: string): string => path.join(dataFolder, 'postgres.json');
-
-function readAccess(dataFolder: string): Access | undefined {
-  return fs.existsSync(accessFile(dataFolder))
-    ? JSON.parse(fs.readFileSync(accessFile(dataFolder), 'utf8'))
-    : undefined;
-}
-
-const urlOf = ({ password, port }: Access): string =>
-  `postgresql://powergavel:${password}@${HOST}:${port}/postgres`;
-
-/** Where the embedded database of this data folder listens while it runs; undefined if it never has. */
-export function embeddedDatabaseUrl(dataFolder: string): string | undefined {
-  const access = readAccess(dataFolder);
-  return access && urlOf(access);
+interface Launch {
+  folder: string;
+  subfolder?: string;
+  args: string[];
+  /** A descriptor for the process to keep open. */
+  lock?: number;
+  stop: AbortSignal;
 }
 
 /** The PostgreSQL in a data folder. The caller holds the folder's lock. */
@@ -56,24 +43,24 @@ export class EmbeddedCluster {
     dataFolder: string,
     private readonly access: Access,
   ) {
-    this.folder = path.join(dataFolder, 'postgres');
+    this.folder = clusterFolder(dataFolder);
     this.name = `powergavel-${folderId(dataFolder)}`;
   }
 
   /** Creates the cluster if there is none, and clears what a crash left. */
-  static async prepare(dataFolder: string): Promise<EmbeddedCluster> {
+  static async prepare(dataFolder: string, stop: AbortSignal): Promise<EmbeddedCluster> {
     const saved = readAccess(dataFolder);
     const access = saved ?? { password: randomBytes(24).toString('hex'), port: 0 };
     const cluster = new EmbeddedCluster(dataFolder, access);
     const exists = fs.existsSync(cluster.folder);
     if (exists && !saved)
       throw new Error(`${accessFile(dataFolder)}, which holds the database's password, is missing`);
-    await clearLeftovers(cluster.folder, cluster.name);
+    if (exists) fs.closeSync((await claimCluster(cluster.folder, cluster.name, stop)).descriptor);
     // The same port where possible, so that workers started apart find the database again.
     access.port = await claimPort(HOST, access.port).catch(() => claimPort(HOST, 0));
     writePrivateFile(accessFile(dataFolder), JSON.stringify(access));
     if (exists) cluster.takeOwnership(cluster.folder);
-    else await cluster.initialise();
+    else await cluster.initialise(stop);
     return cluster;
   }
 
@@ -81,8 +68,8 @@ export class EmbeddedCluster {
     return urlOf(this.access);
   }
 
-  /** Resolves once it accepts connections. SIGINT stops it. */
-  async start(): Promise<ChildProcess> {
+  /** Resolves once it accepts connections. It is stopped, even while it starts, when `stop` is aborted. */
+  async start(stop: AbortSignal): Promise<ChildProcess> {
     const settings = {
       port: this.access.port,
       listen_addresses: HOST,
@@ -92,20 +79,27 @@ export class EmbeddedCluster {
     };
     const args = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
     for (let attempt = 1; ; attempt++) {
-      await clearLeftovers(this.folder, this.name);
-      const server = this.run('postgres', this.folder, args);
+      const { descriptor: lock, setting } = await claimCluster(this.folder, this.name, stop);
+      const server = this.run('postgres', {
+        folder: this.folder,
+        args: [...args, '-c', setting],
+        lock,
+        stop,
+      });
+      fs.closeSync(lock);
+      interruptIfOrphaned(server);
       const output = await outputUntil(server, 'ready to accept connections');
       if (output === undefined) return server;
       // Backends of a killed server hold its memory or port for a moment.
       const mayPass = /still in use|already in use/.test(output);
       if (!mayPass || attempt === START_ATTEMPTS)
         throw new Error(`PostgreSQL did not start:\n${output.trim()}`);
-      await sleep(500);
+      await sleep(500, undefined, { signal: stop });
     }
   }
 
   /** Built under another name, so that a first start that is cut short leaves no half-made cluster. */
-  private async initialise(): Promise<void> {
+  private async initialise(stop: AbortSignal): Promise<void> {
     const prefix = `${this.folder}-new-`;
     removeDrafts(prefix);
     const draft = fs.mkdtempSync(prefix);
@@ -113,7 +107,7 @@ export class EmbeddedCluster {
     fs.writeFileSync(path.join(draft, 'password'), this.access.password, { mode: 0o600 });
     this.takeOwnership(draft);
     try {
-      const initdb = this.run('initdb', draft, INITDB_ARGS, 'cluster');
+      const initdb = this.run('initdb', { folder: draft, subfolder: 'cluster', args: INITDB_ARGS, stop });
       const output = await outputUntil(initdb);
       if (initdb.exitCode !== 0) throw new Error(`PostgreSQL could not be set up:\n${output}`);
       fs.renameSync(target, this.folder);
@@ -131,7 +125,7 @@ export class EmbeddedCluster {
     }
   }
 
-  private run(program: string, folder: string, args: string[], subfolder = ''): ChildProcess {
+  private run(program: string, { folder, subfolder = '', args, lock, stop }: Launch): ChildProcess {
     // The user that root lends may be unable to walk to the folder (root's home is closed to it), so on Linux it is
     // handed the folder already open. No permission of anyone's has to change.
     const handle =
@@ -141,9 +135,10 @@ export class EmbeddedCluster {
       ...this.user,
       cwd: folder,
       env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C', TZ: 'UTC' },
-      stdio: ['ignore', 'ignore', 'pipe', handle ?? 'ignore'],
+      stdio: ['ignore', 'ignore', 'pipe', handle ?? 'ignore', lock ?? 'ignore'],
     });
     if (handle !== undefined) fs.closeSync(handle);
+    endOnAbort(child, stop, 'SIGINT');
     return child;
   }
 }
