@@ -4,6 +4,7 @@ import type {
   Round,
   RoundDetail,
   RoundStatus,
+  RoundTerms,
   Settlement,
   VisibleOutcome,
 } from '@powergavel/contracts';
@@ -27,6 +28,15 @@ export function useRound(id: string): UseQueryResult<RoundDetail> {
     queryKey: ['round', id],
     queryFn: () => api.get<RoundDetail>(`/rounds/${encodeURIComponent(id)}`),
     refetchInterval: ({ state }) => (state.data && ROUND_POLLING[state.data.status]) ?? false,
+  });
+}
+
+export function useTerms(round: Round): UseQueryResult<RoundTerms> {
+  const { api } = useSession();
+  return useQuery({
+    queryKey: ['terms', round.id],
+    queryFn: () => api.get<RoundTerms>(`/rounds/${round.id}/terms`),
+    staleTime: 'static',
   });
 }
 

@@ -8,17 +8,38 @@ import {
 } from '@powergavel/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
-import { type ReactNode, type Ref, type SubmitEvent, useImperativeHandle, useState } from 'react';
+import Papa from 'papaparse';
+import {
+  type ReactNode,
+  type Ref,
+  type SubmitEvent,
+  useEffect,
+  useImperativeHandle,
+  useRef,
+  useState,
+} from 'react';
 import { issuesOf } from '../api/client';
-import { DownloadButton } from '../files/download-button';
-import { FileImport } from '../files/file-import';
 import { useSession } from '../session/context';
 import { counted } from '../text/format';
+import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
-import { ErrorNotice, Notice } from '../ui/notice';
+import { ErrorNotice, Notes, Notice } from '../ui/notice';
 import { Section } from '../ui/page';
-import { BLANK_ROW, checkDraft, type DraftRow, isBlank, ownPartOf, placeOf, withRows } from './draft';
+import {
+  BLANK_ROW,
+  type CellName,
+  checkDraft,
+  type DraftRow,
+  isBlank,
+  ownPartOf,
+  placeOf,
+  type TakenRows,
+  withRows,
+} from './draft';
 import { DraftTable } from './draft-table';
+import { LimitsDialog } from './limits/limits-dialog';
+import { hasHeadings, withCells } from './paste';
+import { BidFile, CopyBidsButton } from './row-sources';
 import { SaveReceiptsButton } from './save-receipts-button';
 import { useDraft } from './use-draft';
 
@@ -35,13 +56,17 @@ interface Props {
 }
 
 export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode {
-  const { api } = useSession();
-  const draft = useDraft(round.reservePrice);
+  const { api, me } = useSession();
+  const draft = useDraft(round);
   const filled = draft.rows.filter((row) => !isBlank(row));
   const [batch, setBatch] = useState(0);
+  const [notes, setNotes] = useState<string[]>([]);
+  const [detailed, setDetailed] = useState<number>();
+  const confirmation = useRef<HTMLDivElement>(null);
 
   const startAfresh = (): void => {
     draft.empty();
+    setNotes([]);
     setBatch(batch + 1);
   };
   const goToFirst = (issues: InputIssue[]): void =>
@@ -57,14 +82,32 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
     place.reset();
     apply();
   };
-  const append = (rows: DraftRow[], name: keyof DraftRow): void =>
+  const append = (rows: DraftRow[], name: CellName): void =>
     change(() => draft.setAndFocus(rows, { index: rows.length - 1, name }));
   useImperativeHandle(ref, () => ({ edit: (row) => append(withRows(draft.rows, [row]), 'c') }));
+
+  useEffect(() => confirmation.current?.focus(), [place.data]);
+
+  const take = (taken: TakenRows): void =>
+    change(() => {
+      draft.set(withRows(draft.rows, taken.rows));
+      draft.showFaults();
+      setNotes(taken.notes);
+    });
+  const paste = useMutation({
+    mutationFn: async ({ cells, at }: { cells: string[][]; at: { index: number; name: CellName } }) => {
+      if (!hasHeadings(cells)) return change(() => draft.set(withCells(draft.rows, cells, at)));
+      const file = new File([Papa.unparse(cells, { delimiter: '\t' })], 'pasted.tsv');
+      const read = await api.upload<ImportedBids>('/imports/bids', file, { delimiter: 'tab' });
+      const own = ownPartOf(read.bids, me.name);
+      take({ rows: own.rows, notes: [...read.notes, ...own.notes] });
+    },
+  });
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     change(() => {
-      const { bids, issues } = checkDraft(filled, round.reservePrice);
+      const { bids, issues } = checkDraft(filled, round);
       draft.set(filled);
       if (filled.length > 0) draft.showFaults();
       if (bids.length > 0 && issues.length === 0) place.mutate(bids);
@@ -77,8 +120,10 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
     <Section
       title="Place bids"
       lead="State each unit’s true costs, with no margin. A winner is paid them, plus what it saves the buyer."
+      actions={<CopyBidsButton round={round} onCopied={take} />}
     >
       <BidFile key={batch} onRows={(rows) => change(() => draft.setFromFile(rows))} />
+      <Notes title="About the rows brought in" notes={notes} />
       <form className="stack" onSubmit={submit}>
         <DraftTable
           round={round}
@@ -86,12 +131,28 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
           faults={faults}
           standing={standing}
           onChange={(rows) => change(() => draft.set(rows))}
+          onLimits={setDetailed}
+          onPaste={(cells, at) => paste.mutate({ cells, at })}
         />
+        <ErrorNotice error={paste.error} />
         <Refusal error={place.error} faults={faults} />
-        <div className="row between">
+        <div className="row">
           <Button icon={Plus} onClick={() => append([...draft.rows, BLANK_ROW], 'unit')}>
             Add a unit
           </Button>
+          <p className="hint">Or paste rows from a spreadsheet into any cell.</p>
+        </div>
+        <div className="row between action-bar">
+          <p className="hint">
+            {filled.length > 0 && (
+              <>
+                <Badge tone="warning">{counted(filled.length, 'row')} not placed yet</Badge>{' '}
+                {draft.isStored
+                  ? 'Kept in this browser.'
+                  : 'This browser cannot keep them: submit before you leave.'}
+              </>
+            )}
+          </p>
           <div className="row">
             {filled.length > 1 && (
               <Button tone="quiet" onClick={() => change(startAfresh)}>
@@ -104,37 +165,26 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
           </div>
         </div>
       </form>
+      {detailed !== undefined && draft.rows[detailed] && (
+        <LimitsDialog
+          round={round}
+          row={draft.rows[detailed]}
+          onApply={(row) => {
+            change(() => draft.set(draft.rows.with(detailed, row)));
+            setDetailed(undefined);
+          }}
+          onClose={() => setDetailed(undefined)}
+        />
+      )}
       {place.data && (
-        <Notice tone="good" title={`${counted(place.data.receipts.length, 'bid')} placed and sealed`}>
-          <p>A receipt is your proof that the server took a bid. Keep your own copy.</p>
-          <SaveReceiptsButton receipts={place.data.receipts} />
-        </Notice>
+        <div ref={confirmation} tabIndex={-1}>
+          <Notice tone="good" title={`${counted(place.data.receipts.length, 'bid')} placed and sealed`}>
+            <p>A receipt is your proof that the server took a bid. Keep your own copy.</p>
+            <SaveReceiptsButton receipts={place.data.receipts} />
+          </Notice>
+        </div>
       )}
     </Section>
-  );
-}
-
-function BidFile({ onRows }: { onRows: (rows: DraftRow[]) => void }): ReactNode {
-  const { me } = useSession();
-  const [caution, setCaution] = useState<string>();
-  const take = (imported?: ImportedBids): void => {
-    const own = ownPartOf(imported?.bids ?? [], me.name);
-    setCaution(own.caution);
-    onRows(own.rows);
-  };
-  const hint = (
-    <>
-      CSV, TSV, xlsx or JSON. It fills the table for you to check.{' '}
-      <DownloadButton tone="quiet" path="/bid-template.csv" fileName="bid-template.csv">
-        Template
-      </DownloadButton>
-    </>
-  );
-  return (
-    <>
-      <FileImport kind="bids" label="Upload a file" hint={hint} onRead={take} />
-      {caution && <Notice tone="warning">{caution}</Notice>}
-    </>
   );
 }
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { usePagedList, useStandingBids } from '../api/queries';
 import { nameColumn, timeColumn } from '../ui/columns';
 import { DataTable, PagedTable } from '../ui/data-table';
-import { type Filter, FilterBar, useFilterValues } from '../ui/filters';
+import { type Filter, FilterBar, useFilterQuery } from '../ui/filters';
 import { Loaded } from '../ui/loaded';
 import { Empty, Section } from '../ui/page';
 import { ACTION_COLUMN, REVISION_COLUMN, valueColumns } from './bid-columns';
@@ -21,7 +21,7 @@ const FILTERS: Filter[] = [
 
 export function OpenedBids({ round }: { round: Round }): ReactNode {
   const bids = useStandingBids(round);
-  const filters = useFilterValues(FILTERS);
+  const filters = useFilterQuery(FILTERS);
   const revisions = usePagedList<BidRevision>(`/rounds/${round.id}/revisions`, filters, {
     staleTime: 'static',
   });
@@ -36,7 +36,7 @@ export function OpenedBids({ round }: { round: Round }): ReactNode {
             rows.length > 0 ? (
               <DataTable
                 name="Opened bids"
-                columns={[...NAMES, ...valueColumns(round), REVISION_COLUMN]}
+                columns={[...NAMES, ...valueColumns(round, rows), REVISION_COLUMN]}
                 rows={rows}
               />
             ) : (
@@ -49,7 +49,13 @@ export function OpenedBids({ round }: { round: Round }): ReactNode {
         <FilterBar label="Revisions" filters={FILTERS} />
         <PagedTable
           name="Revisions"
-          columns={[...NAMES, REVISION_COLUMN, ACTION_COLUMN, ...valueColumns(round), RECEIVED]}
+          columns={[
+            ...NAMES,
+            REVISION_COLUMN,
+            ACTION_COLUMN,
+            ...valueColumns(round, revisions.data),
+            RECEIVED,
+          ]}
           list={revisions}
           pageSize={10}
           empty={Object.keys(filters).length > 0 ? 'No revision has exactly these names.' : 'Nobody bid.'}

@@ -1,6 +1,6 @@
 import type { BidRevision, Receipt, Round } from '@powergavel/contracts';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
-import { ShieldCheck } from 'lucide-react';
+import { ReceiptText, ShieldCheck } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { usePagedList, useStandingBids } from '../api/queries';
 import { FileButton } from '../files/file-button';
@@ -28,6 +28,15 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
   const [shown, setShown] = useState<Receipt[]>();
   const [withdrawing, setWithdrawing] = useState<string>();
   const saved = useMutation({ mutationFn: (file: File) => readReceipts(file, me.name), onSuccess: setShown });
+  const everyReceipt = useMutation({
+    mutationFn: async () => {
+      const revisions = await api.getAll<BidRevision>(`/rounds/${round.id}/revisions`);
+      const all = revisions.flatMap(({ receipt }) => receipt ?? []);
+      if (all.length === 0) throw new Error('This key has no receipt in this round.');
+      return all;
+    },
+    onSuccess: setShown,
+  });
   const isOpen = round.status === 'open';
   const receipts = bids.data?.flatMap(({ receipt }) => receipt ?? []) ?? [];
 
@@ -81,19 +90,18 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
             {hasFixedBids(round) && bids.data && (
               <FileButton label="Check a saved receipt" onFile={saved.mutate} />
             )}
-            {receipts.length > 0 && (
-              <Button
-                tone={hasFixedBids(round) ? 'primary' : 'plain'}
-                icon={ShieldCheck}
-                onClick={() => setShown(receipts)}
-              >
-                {hasFixedBids(round) ? 'See that they were counted' : 'All receipts'}
+            <Button icon={ReceiptText} busy={everyReceipt.isPending} onClick={() => everyReceipt.mutate()}>
+              All receipts
+            </Button>
+            {hasFixedBids(round) && receipts.length > 0 && (
+              <Button tone="primary" icon={ShieldCheck} onClick={() => setShown(receipts)}>
+                See that they were counted
               </Button>
             )}
           </>
         }
       >
-        <ErrorNotice error={saved.error} />
+        <ErrorNotice error={saved.error ?? everyReceipt.error} />
         {bids.data?.some(({ sealed }) => sealed) && (
           <Notice tone="info" title="Some bids were placed with another key of this account">
             They stand, but this key cannot read them unless the round clears.
@@ -104,7 +112,7 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
             rows.length > 0 ? (
               <DataTable
                 name="Your bids"
-                columns={[UNIT_COLUMN, ...valueColumns(round), REVISION_COLUMN, controls]}
+                columns={[UNIT_COLUMN, ...valueColumns(round, rows), REVISION_COLUMN, controls]}
                 rows={rows}
               />
             ) : (
@@ -160,7 +168,7 @@ function OwnRevisions({ round, onShow }: { round: Round; onShow: ShowReceipts })
     UNIT_COLUMN,
     REVISION_COLUMN,
     ACTION_COLUMN,
-    ...valueColumns(round),
+    ...valueColumns(round, revisions.data),
     timeColumn('Received', ({ receivedAt }) => receivedAt),
     { header: 'Receipt', cell: (bid) => <ReceiptButton bid={bid} onShow={onShow} /> },
   ];

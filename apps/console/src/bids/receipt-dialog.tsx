@@ -6,12 +6,14 @@ import { useStandingBids } from '../api/queries';
 import { useSession } from '../session/context';
 import { counted, exact } from '../text/format';
 import { timeWithZone } from '../text/time';
+import { Copyable } from '../ui/copyable';
 import { Dialog } from '../ui/dialog';
 import { Figures } from '../ui/figures';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { bidFields } from './bid-columns';
 import { CHECKS, checkReceipts, hasFixedBids, type Verdict } from './check-receipts';
+import { describeLimits } from './limits/limits';
 import { SaveReceiptsButton } from './save-receipts-button';
 
 const UNITS_NAMED = 10;
@@ -39,11 +41,17 @@ export function ReceiptDialog({
       title={only ? `Receipt for ${only.statement.unit}` : counted(receipts.length, 'receipt')}
       onClose={onClose}
     >
-      {only && <Contents round={round} receipt={only} />}
+      {only ? <Contents round={round} receipt={only} /> : <p className="muted">{tallyOf(receipts)}</p>}
       <Loaded query={verdicts}>{(checked) => <Findings round={round} verdicts={checked} />}</Loaded>
       <SaveReceiptsButton receipts={receipts} />
     </Dialog>
   );
+}
+
+function tallyOf(receipts: Receipt[]): string {
+  const withdrawals = receipts.filter(({ statement }) => statement.action === 'withdraw').length;
+  const units = new Set(receipts.map(({ statement }) => statement.unit)).size;
+  return `${counted(receipts.length - withdrawals, 'bid')} and ${counted(withdrawals, 'withdrawal')}, for ${counted(units, 'unit')}. A unit’s last revision is the one that counts.`;
 }
 
 function Contents({ round, receipt: { statement, opening } }: { round: Round; receipt: Receipt }): ReactNode {
@@ -63,6 +71,7 @@ function Contents({ round, receipt: { statement, opening } }: { round: Round; re
           }))}
         />
       )}
+      {values && <p className="hint lines">{describeLimits(values, round.currency).join('\n')}</p>}
     </>
   );
 }
@@ -84,19 +93,13 @@ function Findings({ round, verdicts }: { round: Round; verdicts: Verdict[] }): R
           />
         ))}
       </ul>
-      <div className="hint">
-        {distinct(verdicts.map(({ signer }) => signer)).map((signer) => (
-          <p key={signer}>
-            Signing key: <code>{signer}</code>
-          </p>
-        ))}
-        {roots.map((root) => (
-          <p key={root}>
-            Root of the list: <code>{root}</code>
-          </p>
-        ))}
-        {roots.length > 0 && <p>An auditor should see the same key and the same root.</p>}
-      </div>
+      {distinct(verdicts.map(({ signer }) => signer)).map((signer) => (
+        <Copyable key={signer} label="Signing key" text={signer} />
+      ))}
+      {roots.map((root) => (
+        <Copyable key={root} label="Root of the list of bids" text={root} />
+      ))}
+      {roots.length > 0 && <p className="hint">An auditor should see the same key and the same root.</p>}
     </>
   );
 }
@@ -111,7 +114,13 @@ function unitsOf(verdicts: Verdict[]): string {
 function Conclusion({ round, verdicts }: { round: Round; verdicts: Verdict[] }): ReactNode {
   const standing = new Map(useStandingBids(round).data?.map(({ unit, revision }) => [unit, revision]));
   const failed = verdicts.filter(({ passed }) => Object.values(passed).includes(false));
-  const overtaken = verdicts.filter(({ receipt: { statement } }) =>
+  // An earlier revision is no surprise where the one that took its place is here too.
+  const latest = new Map(
+    verdicts
+      .toSorted((a, b) => a.receipt.statement.revision - b.receipt.statement.revision)
+      .map((verdict) => [verdict.receipt.statement.unit, verdict]),
+  );
+  const overtaken = [...latest.values()].filter(({ receipt: { statement } }) =>
     statement.action === 'place'
       ? standing.get(statement.unit) !== statement.revision
       : standing.has(statement.unit),

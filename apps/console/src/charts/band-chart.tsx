@@ -1,4 +1,4 @@
-import type { EChartsOption } from 'echarts';
+import type { EChartsOption, XAXisComponentOption } from 'echarts';
 import type { ReactNode } from 'react';
 import { Pager, usePaging } from '../ui/pager';
 import { type Band, bandSeries, labelRoom } from './bands';
@@ -6,7 +6,7 @@ import { Chart, type ChartFrame } from './chart';
 import { TOOLTIP, valueAxis } from './theme';
 
 const ROW_HEIGHT = 32;
-const MARGIN = { top: 4, right: 24, bottom: 48 };
+const MARGIN = { top: 4, right: 24, bottom: 56 };
 
 /** Bars side by side on one scale, a page at a time where there are many. Each page has its own scale. */
 export function BandChart({
@@ -14,7 +14,11 @@ export function BandChart({
   axis,
   noun,
   ...frame
-}: ChartFrame & { bands: Band[]; axis: string; noun: string }): ReactNode {
+}: ChartFrame & {
+  bands: Band[];
+  axis: string | ((width: number) => XAXisComponentOption);
+  noun: string;
+}): ReactNode {
   const paging = usePaging(bands, 12);
   const { shown } = paging;
   const reached = shown.flatMap(({ spans, marks = [] }) => [
@@ -24,7 +28,10 @@ export function BandChart({
   const draw = (width: number): EChartsOption => ({
     grid: { ...MARGIN, left: labelRoom(shown, width), outerBoundsMode: 'none' },
     tooltip: TOOLTIP,
-    xAxis: { ...valueAxis(axis, 'across'), splitNumber: width < 500 ? 3 : 6 },
+    xAxis:
+      typeof axis === 'function'
+        ? axis(width)
+        : { ...valueAxis(axis, 'across'), splitNumber: width < 500 ? 3 : 6 },
     yAxis: { type: 'value', show: false, inverse: true, min: 0, max: shown.length },
     series: [
       bandSeries(shown, true),

@@ -3,7 +3,7 @@ import type { CustomSeriesOption, EChartsOption, XAXisComponentOption, YAXisComp
 import type { ReactNode } from 'react';
 import { megawatts, percent, sum } from '../text/format';
 import { Chart } from './chart';
-import { demandRange, levelStep } from './levels';
+import { demandRange, levelStep, meanOf } from './levels';
 import { COLOURS, tipElement, TOOLTIP, valueAxis } from './theme';
 
 export function demandAxis(levels: number[], chartWidth: number): XAXisComponentOption {
@@ -46,9 +46,10 @@ export function profileSeries({ levels, shares }: DemandProfile): CustomSeriesOp
   };
 }
 
-export function describeProfile({ levels, shares }: DemandProfile): string {
+export function describeProfile(profile: DemandProfile): string {
+  const { levels } = profile;
   if (levels.length === 1) return `Demand is always ${megawatts(levels[0])}.`;
-  const mean = sum(levels.map((level, index) => level * shares[index]));
+  const mean = meanOf(profile);
   return `Demand moves between ${megawatts(levels[0])} and ${megawatts(levels[levels.length - 1])}, and averages ${megawatts(mean)}.`;
 }
 

@@ -26,6 +26,12 @@ export const ORDER_COLOURS = [
   '#f6e7b8',
 ];
 
+/** The colour of one of a few stacked layers, spread so that neighbours differ as much as they can. */
+export function layerColour(index: number, count: number): string {
+  const stride = Math.min(2, (ORDER_COLOURS.length - 1) / Math.max(1, count - 1));
+  return count === 1 ? COLOURS.main : ORDER_COLOURS[Math.floor(index * stride)];
+}
+
 export const FONT = 'Inter Variable, system-ui, sans-serif';
 export const LABEL = { color: COLOURS.muted, fontSize: 12, fontFamily: FONT };
 

@@ -26,13 +26,15 @@ interface Props<Imported> {
   hint: ReactNode;
   /** Options that are already settled, such as a round's period length. */
   given?: Query;
+  /** Asked first about a chosen file. If it takes the file, nothing is read here. */
+  divert?: (file: File) => Promise<boolean>;
   /** Called with nothing whenever the file or its options change, so that a stale reading is never used. */
   onRead: (imported: Imported | undefined) => void;
 }
 
 /** Has the server read a file, storing nothing, and asks whatever the file leaves open. */
 export function FileImport<Imported extends { notes: string[] }>(props: Props<Imported>): ReactNode {
-  const { kind, label, hint, given = {}, onRead } = props;
+  const { kind, label, hint, given = {}, divert, onRead } = props;
   const { api } = useSession();
   const [file, setFile] = useState<File>();
   const [options, setOptions] = useState<Query>({});
@@ -49,7 +51,8 @@ export function FileImport<Imported extends { notes: string[] }>(props: Props<Im
       onError: (error) => setQuestions((earlier) => withQuestionsOf(error, earlier)),
     });
   };
-  const choose = (chosen: File): void => {
+  const choose = async (chosen: File): Promise<void> => {
+    if (await divert?.(chosen)) return;
     setFile(chosen);
     setOptions(given);
     setQuestions([]);
@@ -67,7 +70,7 @@ export function FileImport<Imported extends { notes: string[] }>(props: Props<Im
   return (
     <div className="stack">
       <div className="upload">
-        <FileButton label={label} onFile={choose} />
+        <FileButton label={label} onFile={(chosen) => void choose(chosen)} />
         <p className={file ? 'strong' : 'muted'}>{file ? file.name : hint}</p>
       </div>
       {reading.isPending && <Loading>Reading the file…</Loading>}

@@ -1,6 +1,11 @@
 import type { Model } from '@powergavel/contracts';
 import { coldStart } from './cold-start';
+import { dayAhead } from './day-ahead';
 import { hotStart } from './hot-start';
 import type { ModelView } from './model-view';
 
-export const MODELS: Record<Model, ModelView> = { 'cold-start': coldStart, 'hot-start': hotStart };
+export const MODEL_VIEWS: Record<Model, ModelView> = {
+  'cold-start': coldStart,
+  'hot-start': hotStart,
+  'day-ahead': dayAhead,
+};

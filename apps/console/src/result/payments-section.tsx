@@ -3,18 +3,19 @@ import { type ReactNode, useState } from 'react';
 import { BandChart } from '../charts/band-chart';
 import type { Band } from '../charts/bands';
 import { COLOURS } from '../charts/theme';
-import { money } from '../text/format';
+import { amount, money } from '../text/format';
 import { Badge } from '../ui/badge';
-import { type Column, moneyColumn, nameColumn } from '../ui/columns';
+import { type Column, moneyColumn, nameColumn, numberColumn, pinned } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
 import { SelectField } from '../ui/field';
 import { Section } from '../ui/page';
+import { energyByBidder, pricePaid } from './prices';
 import type { ResultProps } from './result-props';
-import { rewardSentence } from './wording';
+import { obligationSentence, rangeSentence, rewardSentence } from './wording';
 
 function bandOf({ bidder, ownCost, surplus, payment }: Award, currency: string): Band {
-  // A negative cost runs left from zero, and the surplus runs back over it.
-  const overlaps = ownCost < 0;
+  // A negative cost runs left from zero, and the surplus runs back over it. So does a negative surplus over the cost.
+  const overlaps = ownCost < 0 || surplus < 0;
   return {
     label: bidder,
     spans: [
@@ -49,15 +50,21 @@ export function PaymentChart({ awards, currency }: { awards: Award[]; currency: 
   );
 }
 
-function columnsOf(currency: string, winners: Set<string>): Column<Award>[] {
-  const basisOf = ({ bidder, pivotal }: Award): string =>
-    pivotal ? 'Reserve price' : winners.has(bidder) ? 'Rivals’ bids' : 'Did not win';
+function columnsOf(currency: string, energy: Map<string, number>, rivals: string): Column<Award>[] {
+  const basisOf = ({ bidder, pivotal, surplus }: Award): string =>
+    surplus < 0 ? 'Its obligations' : pivotal ? 'Reserve price' : energy.has(bidder) ? rivals : 'Did not win';
   return [
     nameColumn('Bidder', (award) => award.bidder),
     moneyColumn('Cost without it', currency, (award) => award.costWithout),
     moneyColumn('Own cost', currency, (award) => award.ownCost),
     moneyColumn('Surplus', currency, (award) => award.surplus),
-    moneyColumn('Payment', currency, (award) => award.payment),
+    pinned(moneyColumn('Payment', currency, (award) => award.payment)),
+    numberColumn(
+      'Price',
+      `${currency}/MWh`,
+      (award) => pricePaid([award], energy),
+      (paid) => amount(paid, currency),
+    ),
     {
       header: 'Reward set by',
       value: basisOf,
@@ -66,9 +73,9 @@ function columnsOf(currency: string, winners: Set<string>): Column<Award>[] {
   ];
 }
 
-export function PaymentsSection({ outcome }: ResultProps): ReactNode {
-  const { currency, plan } = outcome;
-  const winners = new Set(plan.map(({ bidder }) => bidder));
+export function PaymentsSection({ round, terms, outcome }: ResultProps): ReactNode {
+  const { currency } = outcome;
+  const winners = energyByBidder({ round, outcome });
   const awards = outcome.awards.toSorted((a, b) => Number(b.payment) - Number(a.payment));
   const [chosen, setChosen] = useState<string>();
   const explained = awards.find(({ bidder }) => bidder === chosen) ?? awards[0];
@@ -87,9 +94,20 @@ export function PaymentsSection({ outcome }: ResultProps): ReactNode {
           value={explained.bidder}
           onChange={setChosen}
         />
-        <p aria-live="polite">{rewardSentence(explained, outcome, false)}</p>
+        <p aria-live="polite">
+          {rewardSentence(explained, outcome, false)}{' '}
+          {explained.surplus < 0 && obligationSentence(explained, false)} {rangeSentence(explained, outcome)}
+        </p>
       </div>
-      <DataTable name="Awards" columns={columnsOf(currency, winners)} rows={awards} />
+      <DataTable
+        name="Awards"
+        columns={columnsOf(
+          currency,
+          winners,
+          terms.fallbacks?.length ? 'Rivals and fallbacks' : 'Rivals’ bids',
+        )}
+        rows={awards}
+      />
     </Section>
   );
 }

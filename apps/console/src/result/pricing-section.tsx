@@ -21,17 +21,19 @@ const RULES = [
   },
 ] as const;
 
+const TO_FALLBACKS = { label: 'To fallbacks', colour: COLOURS.gold };
 const PARTS = [
   { label: 'To bidders', colour: COLOURS.main },
   { label: 'To bidders, as top-ups', colour: COLOURS.pale },
+  TO_FALLBACKS,
   { label: 'To the backstop', colour: COLOURS.backstop },
 ];
 
 function bandOf({ key, label }: (typeof RULES)[number], pricing: Pricing, currency: string): Band {
-  const { toBidders, toBackstop, total } = pricing[key];
+  const { toBidders, toFallbacks = 0, toBackstop, total } = pricing[key];
   const topUps = key === 'uniform' ? pricing.uniform.makeWhole : 0;
-  const amounts = [toBidders - topUps, topUps, toBackstop];
-  const ends = [0, amounts[0], toBidders, total];
+  const amounts = [toBidders - topUps, topUps, toFallbacks, toBackstop];
+  const ends = [0, amounts[0], toBidders, toBidders + toFallbacks, total];
   // A negative first part runs left from zero, and the others run back over it.
   const halfOf = (index: number): Span['half'] =>
     amounts[0] >= 0 ? undefined : index === 0 ? 'upper' : 'lower';
@@ -45,7 +47,10 @@ function bandOf({ key, label }: (typeof RULES)[number], pricing: Pricing, curren
       half: halfOf(index),
     })),
     marks: [{ at: total, shape: 'tick' }],
-    tip: { title: label, rows: [...rows, ['In all', money(total, currency)]] },
+    tip: {
+      title: label,
+      rows: [...rows.filter((_, index) => amounts[index] !== 0), ['In all', money(total, currency)]],
+    },
   };
 }
 
@@ -62,7 +67,10 @@ export function PricingSection({ pricing, currency }: { pricing: Pricing; curren
       />
       <BandChart
         description="What the buyer would pay under the three rules, as in the figures above."
-        legend={[...PARTS, { label: 'In all', colour: COLOURS.ink, shape: 'tick' }]}
+        legend={[
+          ...PARTS.filter((part) => part !== TO_FALLBACKS || pricing.groves.toFallbacks),
+          { label: 'In all', colour: COLOURS.ink, shape: 'tick' },
+        ]}
         axis={`Over the round (${currency})`}
         noun="rules"
         bands={RULES.map((rule) => bandOf(rule, pricing, currency))}

@@ -1,6 +1,7 @@
-import type { Round, VisibleOutcome } from '@powergavel/contracts';
+import type { Round, RoundTerms, VisibleOutcome } from '@powergavel/contracts';
 
 export interface ResultProps {
   round: Round;
+  terms: RoundTerms;
   outcome: VisibleOutcome;
 }

@@ -1,48 +1,53 @@
 import type { RoundDetail } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useOutcome, useSettlements } from '../api/queries';
-import { MODELS } from '../models';
+import { useOutcome, useSettlements, useTerms } from '../api/queries';
+import { MODEL_VIEWS } from '../models';
 import { useSession } from '../session/context';
 import { OutputSection } from '../settlements/output-section';
 import { ProfitSection } from '../settlements/profit-section';
 import { Loaded, Loading } from '../ui/loaded';
 import { Notice } from '../ui/notice';
+import { FallbacksSection } from './fallbacks-section';
+import { LossSection } from './loss-section';
 import { PaymentsSection } from './payments-section';
 import { PricingSection } from './pricing-section';
+import type { ResultProps } from './result-props';
 import { BidderSummary, RoundSummary } from './summary';
 
 export function ResultTab({ round }: { round: RoundDetail }): ReactNode {
-  const isBidder = useSession().me.role === 'bidder';
-  const { Plan } = MODELS[round.model];
+  const outcome = useOutcome(round);
   return (
-    <Loaded query={useOutcome(round)}>
-      {(outcome) => (
-        <>
-          {isBidder ? (
-            <BidderSummary round={round} outcome={outcome} />
-          ) : (
-            <RoundSummary round={round} outcome={outcome} />
-          )}
-          {outcome.plan.length > 0 && (
-            <>
-              <Plan round={round} outcome={outcome} />
-              {!isBidder && <PaymentsSection round={round} outcome={outcome} />}
-              {outcome.pricing && <PricingSection pricing={outcome.pricing} currency={outcome.currency} />}
-              <FirstSimulation round={round} />
-            </>
-          )}
-          {outcome.plan.length === 0 && !isBidder && outcome.awards.length > 0 && (
-            <PaymentsSection round={round} outcome={outcome} />
-          )}
-        </>
+    <Loaded query={useTerms(round)}>
+      {(terms) => (
+        <Loaded query={outcome}>{(loaded) => <Result round={round} terms={terms} outcome={loaded} />}</Loaded>
       )}
     </Loaded>
   );
 }
 
+function Result(result: ResultProps): ReactNode {
+  const { round, outcome } = result;
+  const isBidder = useSession().me.role === 'bidder';
+  const { Plan, followsDemand } = MODEL_VIEWS[round.model];
+  const hasWinners = outcome.plan.length > 0;
+  return (
+    <>
+      {isBidder ? <BidderSummary {...result} /> : <RoundSummary {...result} />}
+      {hasWinners && <Plan {...result} />}
+      <FallbacksSection {...result} />
+      {isBidder && outcome.plan.length < round.bidCount && <LossSection {...result} />}
+      {!isBidder && outcome.awards.length > 0 && <PaymentsSection {...result} />}
+      {hasWinners && outcome.pricing && (
+        <PricingSection pricing={outcome.pricing} currency={outcome.currency} />
+      )}
+      {hasWinners && followsDemand && <FirstSimulation round={round} />}
+    </>
+  );
+}
+
 /** The settlement that clearing queues by itself. */
-function FirstSimulation({ round }: { round: RoundDetail }): ReactNode {
+function FirstSimulation({ round }: Pick<ResultProps, 'round'>): ReactNode {
   return (
     <Loaded query={useSettlements(round)}>
       {(settlements) => {

@@ -7,8 +7,9 @@ import { type Figure, Figures } from '../ui/figures';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/page';
 import { PaymentChart } from './payments-section';
+import { energyByBidder, pricePaid } from './prices';
 import type { ResultProps } from './result-props';
-import { qualityOf, rewardSentence } from './wording';
+import { obligationSentence, qualityOf, rangeSentence, rewardSentence } from './wording';
 
 const NAMES_LISTED = 5;
 
@@ -22,12 +23,19 @@ function qualityFigure(outcome: VisibleOutcome): Figure {
   return { label: 'How good is the plan?', value, note: detail };
 }
 
-function costFigure({ round, outcome }: ResultProps): Figure {
+function costFigure({ round, outcome }: Omit<ResultProps, 'terms'>): Figure {
   return {
     label: 'Expected cost of supply',
     value: money(outcome.expectedCost, outcome.currency),
     note: `As bid, ${overTheRound(round)}.`,
   };
+}
+
+function priceFigure({ round, outcome }: Omit<ResultProps, 'terms'>): Figure[] {
+  const paid = pricePaid(outcome.awards, energyByBidder({ round, outcome }));
+  if (paid === undefined) return [];
+  const note = `Payment over the energy produced${round.discount < 1 ? ', both discounted' : ''}.`;
+  return [{ label: 'Price per MWh', value: money(paid, outcome.currency), note }];
 }
 
 function overTheRound({ periods, discount }: Round): string {
@@ -47,10 +55,13 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
   const paid = awards.reduce((total, { payment }) => total.plus(payment), new Money(0));
   const winners = new Set(plan.map(({ bidder }) => bidder)).size;
   const pivotal = awards.filter((award) => award.pivotal);
+  const usesFallbacks = outcome.fallbacks?.some(({ energyPerPeriod }) => energyPerPeriod > 0);
   const backstop =
     backstopEnergyPerPeriod > 0
       ? `The backstop serves ${megawattHours(backstopEnergyPerPeriod)} a period, for ${money(costs?.backstop ?? 0, currency)} in all.`
-      : 'They serve all of the demand.';
+      : usesFallbacks
+        ? 'They and the fallbacks serve all of the demand.'
+        : 'They serve all of the demand.';
   const figures = [
     {
       label: 'Winning units',
@@ -63,6 +74,7 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
       value: money(paid.toFixed(), currency),
       note: `Own cost plus surplus, for ${counted(winners, 'winner')}.`,
     },
+    ...priceFigure({ round, outcome }),
     qualityFigure(outcome),
   ];
   return (
@@ -73,8 +85,8 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
           tone="info"
           title={awards.length === 0 ? 'Nobody bid in this round' : 'No unit was worth taking'}
         >
-          The backstop serves all of the demand, at the reserve price of {price(round.reservePrice, currency)}
-          .
+          The backstop serves {usesFallbacks ? 'whatever the fallbacks do not' : 'all of the demand'}, at the
+          reserve price of {price(round.reservePrice, currency)}.
         </Notice>
       )}
       {pivotal.length > 0 && (
@@ -102,6 +114,7 @@ export function BidderSummary({ round, outcome }: ResultProps): ReactNode {
       </>
     );
   }
+  const range = rangeSentence(award, outcome);
   const figures = [
     {
       label: 'Your winning units',
@@ -109,6 +122,7 @@ export function BidderSummary({ round, outcome }: ResultProps): ReactNode {
       note: <Link to={`/rounds/${round.id}/bids`}>See that your bids were counted</Link>,
     },
     { label: 'Your payment', value: money(award.payment, currency), note: `In all, ${overTheRound(round)}.` },
+    ...priceFigure({ round, outcome }),
     {
       label: 'Your expected profit',
       value: money(award.surplus, currency),
@@ -122,6 +136,16 @@ export function BidderSummary({ round, outcome }: ResultProps): ReactNode {
       <Section title="Why you are paid this">
         <p className="explanation">{rewardSentence(award, outcome, true)}</p>
         {plan.length > 0 && <PaymentChart awards={[award]} currency={currency} />}
+        {range && (
+          <Notice tone="neutral" title="How exact your reward is">
+            {range}
+          </Notice>
+        )}
+        {award.surplus < 0 && (
+          <Notice tone="warning" title="Why your surplus is negative">
+            {obligationSentence(award, true)}
+          </Notice>
+        )}
         {award.pivotal && (
           <Notice tone="warning" title="The reserve price sets your reward">
             Without you, more would be bought from the backstop supplier, which charges{' '}

@@ -1,4 +1,4 @@
-import type { Award, PlanRow, VisibleOutcome } from '@powergavel/contracts';
+import type { Award, Obligation, PlanRow, VisibleOutcome } from '@powergavel/contracts';
 import { money, percentAtMost } from '../text/format';
 
 interface Quality {
@@ -28,16 +28,52 @@ export function qualityOf({ optimal, gap, lowerBound, currency }: VisibleOutcome
 export function rewardSentence(award: Award, outcome: VisibleOutcome, isReader: boolean): string {
   const inMoney = (value: number | string): string => money(value, outcome.currency);
   const [name, isPaid, its] = isReader ? ['you', 'You are', 'your'] : [award.bidder, 'It is', 'its'];
-  if (!outcome.plan.some(({ bidder }) => bidder === award.bidder)) {
+  if (!award.obligations?.length && !outcome.plan.some(({ bidder }) => bidder === award.bidder)) {
     return `The plan does not use ${name}: none of ${its} units would make it cheaper. ${isPaid} paid nothing.`;
   }
   const ownCost = award.ownCost < 0 ? `${inMoney(award.ownCost)}, which is negative` : inMoney(award.ownCost);
+  const parts =
+    award.surplus < 0
+      ? `${its} own cost of ${ownCost}, less the ${inMoney(-award.surplus)} that this adds`
+      : `that saving of ${inMoney(award.surplus)} on top of ${its} own cost of ${ownCost}`;
   const charge = Number(award.payment) < 0 ? ' A negative payment is owed to the buyer.' : '';
   return (
     `Without ${name}, meeting demand would cost ${inMoney(award.costWithout)} instead of ${inMoney(outcome.expectedCost)}. ` +
-    `${isPaid} paid that saving of ${inMoney(award.surplus)} on top of ${its} own cost of ${ownCost}: ` +
+    `${isPaid} paid ${parts}: ` +
     `${inMoney(award.payment)} in all.${charge}`
   );
+}
+
+const OBLIGATIONS: Record<Obligation, string> = {
+  mustRun: 'must run',
+  mustProduce: 'must produce',
+  initial: 'was already up',
+};
+const OBLIGATIONS_NAMED = 5;
+
+/** Why a surplus is negative. */
+export function obligationSentence({ obligations = [] }: Award, isReader: boolean): string {
+  const named = obligations
+    .slice(0, OBLIGATIONS_NAMED)
+    .map(({ unit, field }) => `${unit} ${OBLIGATIONS[field]}`);
+  if (obligations.length > named.length) named.push(`${obligations.length - named.length} more`);
+  const [its, them] = isReader ? ['your', 'you'] : ['its', 'it'];
+  return `The auction had to take ${its} obligations (${named.join(', ')}), and they make the plan dearer than it would be without ${them}. The bidder bears that difference.`;
+}
+
+/** Where the searches are not proven: between which figures the surplus of the best possible plans lies. */
+export function rangeSentence(
+  award: Award,
+  { expectedCost, lowerBound, currency }: VisibleOutcome,
+): string | undefined {
+  const { boundWithout, costWithout, ownCost, obligations = [] } = award;
+  if (boundWithout === undefined) return undefined;
+  // Without obligations a bidder can always be left out, so its surplus is not below zero.
+  const least = Math.max(boundWithout - expectedCost, obligations.length > 0 ? -Infinity : 0);
+  const most = costWithout - lowerBound;
+  const between = (base: number): string =>
+    `between ${money(base + least, currency)} and ${money(base + most, currency)}`;
+  return `The searches are not proven best. The exact surplus is proven to lie ${between(0)}; with the own cost of this plan, that is a payment ${between(ownCost)}.`;
 }
 
 /** Units are named by their bidders, so two may share a name: those get the bidder's too. */

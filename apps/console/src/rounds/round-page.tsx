@@ -5,7 +5,8 @@ import { useRound } from '../api/queries';
 import { AuditTab } from '../audit/audit-tab';
 import { OpenedBids } from '../bids/opened-bids';
 import { OwnBids } from '../bids/own-bids';
-import { MODELS } from '../models';
+import { NeverPlaced } from '../bids/unsent-rows';
+import { MODEL_VIEWS } from '../models';
 import { ResultTab } from '../result/result-tab';
 import { useSession } from '../session/context';
 import { SettlementsTab } from '../settlements/settlements-tab';
@@ -35,6 +36,7 @@ export function RoundPage(): ReactNode {
               lead={summaryOf(round)}
               actions={role === 'operator' && <RoundActions round={round} />}
             />
+            {round.status !== 'open' && <NeverPlaced round={round} />}
             {round.status === 'cleared' ? (
               <ClearedRound round={round} />
             ) : (
@@ -53,7 +55,7 @@ export function RoundPage(): ReactNode {
 
 function summaryOf({ model, periods, periodHours, reservePrice, currency }: RoundDetail): string {
   const horizon = `${counted(periods, 'period')} of ${hours(periodHours)}`;
-  return `${MODELS[model].name} · ${horizon} · reserve price ${price(reservePrice, currency)}`;
+  return `${MODEL_VIEWS[model].name} · ${horizon} · reserve price ${price(reservePrice, currency)}`;
 }
 
 function ClearedRound({ round }: { round: RoundDetail }): ReactNode {

@@ -3,12 +3,13 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { usePagedList } from '../api/queries';
-import { MODELS } from '../models';
+import { UnsentBadge } from '../bids/unsent-rows';
+import { MODEL_VIEWS } from '../models';
 import { useSession } from '../session/context';
 import { capitalised } from '../text/format';
 import { type Column, nameColumn, numberColumn, timeColumn } from '../ui/columns';
 import { PagedTable } from '../ui/data-table';
-import { type Filter, FilterBar, useFilterValues } from '../ui/filters';
+import { type Filter, FilterBar, useFilterQuery } from '../ui/filters';
 import { PageHeading } from '../ui/page';
 import { ExampleButton, Welcome } from './example';
 import { StatusBadge } from './status';
@@ -27,8 +28,8 @@ const FILTERS: Filter[] = [
     options: roundStatusSchema.options.map((status) => [status, capitalised(status)]),
   },
   { name: 'bidder', label: 'Bidder' },
-  { name: 'from', label: 'Opened from (UTC)', type: 'date' },
-  { name: 'to', label: 'Opened to (UTC)', type: 'date' },
+  { name: 'from', label: 'Opened from', day: 'start' },
+  { name: 'to', label: 'Opened to', day: 'end' },
 ];
 
 function columnsFor(role: Role): Column<Round>[] {
@@ -40,9 +41,13 @@ function columnsFor(role: Role): Column<Round>[] {
     {
       header: 'Status',
       value: ({ status }) => status,
-      cell: ({ status }) => <StatusBadge status={status} />,
+      cell: (round) => (
+        <>
+          <StatusBadge status={round.status} /> <UnsentBadge round={round} />
+        </>
+      ),
     },
-    { header: 'Model', value: ({ model }) => MODELS[model].name },
+    { header: 'Model', value: ({ model }) => MODEL_VIEWS[model].name },
     numberColumn(
       role === 'bidder' ? 'Your units' : 'Units',
       undefined,
@@ -57,7 +62,7 @@ function columnsFor(role: Role): Column<Round>[] {
 export function RoundsPage(): ReactNode {
   const { role } = useSession().me;
   const filters = FILTERS.filter(({ name }) => role !== 'bidder' || name !== 'bidder');
-  const values = useFilterValues(filters);
+  const values = useFilterQuery(filters);
   const rounds = usePagedList<Round>('/rounds', values, { refetchInterval: 10_000, gcTime: 0 });
   const isSearch = Object.keys(values).length > 0;
   const isBlank = !isSearch && rounds.data?.length === 0;

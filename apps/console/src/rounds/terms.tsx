@@ -1,36 +1,25 @@
-import { formatCount, type RoundDetail, type RoundTerms } from '@powergavel/contracts';
-import { useQuery } from '@tanstack/react-query';
+import { type Fallback, formatCount, type RoundDetail, type RoundTerms } from '@powergavel/contracts';
+import { CopyPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { DemandProfileChart, describeProfile } from '../charts/demand-profile';
-import { SeriesChart } from '../charts/series-chart';
+import { useTerms } from '../api/queries';
 import { DownloadButton } from '../files/download-button';
-import { MODELS } from '../models';
+import { MODEL_VIEWS } from '../models';
 import { useSession } from '../session/context';
 import { exact, hours, price, rounded } from '../text/format';
 import { dayAndTime } from '../text/time';
+import { type Column, nameColumn, numberColumn } from '../ui/columns';
+import { DataTable } from '../ui/data-table';
 import { type Figure, Figures } from '../ui/figures';
-import { Loaded } from '../ui/loaded';
 import { Section } from '../ui/page';
-
-const DEMAND_KINDS: Record<RoundDetail['demandKind'], string> = {
-  binomial: 'It is random, as in the paper: each period’s level is drawn near the last.',
-  markov: 'It is random: each period’s level is drawn by a table of chances from the last.',
-  history: 'It replays the load below, rounded up to these levels.',
-  fitted: 'It is random: levels follow one another as often as they do in the load below.',
-};
-
-/** What the whole round is worth, in first periods. */
-function periodsWorth({ discount, periods }: RoundDetail): number {
-  return discount === 1 ? periods : -Math.expm1(periods * Math.log(discount)) / (1 - discount);
-}
+import { lengthInWords, periodsWorth } from './horizon';
 
 function timeFigure(label: string, iso: string): Figure {
   const [value, note] = dayAndTime(iso);
   return { label, value, note };
 }
 
-function figuresOf(round: RoundDetail): Figure[] {
+function figuresOf(round: RoundDetail, terms?: RoundTerms): Figure[] {
   const times = {
     Opened: round.createdAt,
     Deadline: round.closesAt,
@@ -40,10 +29,14 @@ function figuresOf(round: RoundDetail): Figure[] {
   return [
     {
       label: 'Model',
-      value: MODELS[round.model].name,
-      note: MODELS[round.model].charge.note,
+      value: MODEL_VIEWS[round.model].name,
+      note: MODEL_VIEWS[round.model].charge.note,
     },
-    { label: 'Horizon', value: `${formatCount(round.periods)} × ${hours(round.periodHours)}` },
+    {
+      label: 'Length',
+      value: lengthInWords(round.periods * round.periodHours),
+      note: `${formatCount(round.periods)} × ${hours(round.periodHours)}`,
+    },
     {
       label: 'Reserve price',
       value: price(round.reservePrice, round.currency),
@@ -58,18 +51,26 @@ function figuresOf(round: RoundDetail): Figure[] {
           : `Later periods count for less: the round is worth ${rounded(periodsWorth(round))} times its first period.`,
     },
     { label: 'Most units a bidder', value: formatCount(round.maxUnitsPerBidder) },
+    ...(terms?.effort ? [{ label: 'Search effort', value: `${exact(terms.effort)} times the usual` }] : []),
     ...Object.entries(times).flatMap(([label, time]) => (time ? [timeFigure(label, time)] : [])),
   ];
 }
 
 export function Terms({ round }: { round: RoundDetail }): ReactNode {
   const { role } = useSession().me;
+  const terms = useTerms(round).data;
+  const { Shown: Demand } = MODEL_VIEWS[round.model].demand;
   return (
     <>
       <Section
         title="Terms"
         actions={
           <>
+            {role === 'operator' && (
+              <Link to={`/rounds/new?copy=${round.id}`} className="button quiet">
+                <CopyPlus size={16} /> Copy to a new round
+              </Link>
+            )}
             {role !== 'bidder' && (
               <Link to={`/events?roundId=${round.id}`} className="button quiet">
                 Events of this round
@@ -85,34 +86,29 @@ export function Terms({ round }: { round: RoundDetail }): ReactNode {
           </>
         }
       >
-        <Figures figures={figuresOf(round)} />
+        <Figures figures={figuresOf(round, terms)} />
         <p className="hint">
           Every receipt covers these terms by their hash, <code>{round.termsHash}</code>.
         </p>
       </Section>
-      <Section
-        title="Demand"
-        lead={`${describeProfile(round.demandProfile)} ${DEMAND_KINDS[round.demandKind]}`}
-      >
-        <DemandProfileChart profile={round.demandProfile} />
-        {['history', 'fitted'].includes(round.demandKind) && <LoadSeries round={round} />}
-      </Section>
+      {terms?.fallbacks?.length ? <Fallbacks fallbacks={terms.fallbacks} currency={round.currency} /> : null}
+      <Demand round={round} />
     </>
   );
 }
 
-function LoadSeries({ round }: { round: RoundDetail }): ReactNode {
-  const { api } = useSession();
-  const terms = useQuery({
-    queryKey: ['terms', round.id],
-    queryFn: () => api.get<RoundTerms>(`/rounds/${round.id}/terms`),
-    staleTime: 'static',
-  });
+function Fallbacks({ fallbacks, currency }: { fallbacks: Fallback[]; currency: string }): ReactNode {
+  const columns: Column<Fallback>[] = [
+    nameColumn('Fallback', ({ name }) => name),
+    numberColumn('Price', `${currency}/MWh`, ({ c }) => c, exact),
+    numberColumn('Max output', 'MW', ({ pMax }) => pMax, exact),
+  ];
   return (
-    <Loaded query={terms}>
-      {({ demand, periodHours }) =>
-        'series' in demand && <SeriesChart series={demand.series} periodHours={periodHours} />
-      }
-    </Loaded>
+    <Section
+      title="Fallbacks"
+      lead="Supply that the buyer has anyway. Every plan may use it, so it caps the rewards."
+    >
+      <DataTable name="Fallbacks" columns={columns} rows={fallbacks} />
+    </Section>
   );
 }

@@ -1,5 +1,6 @@
 import type { Identity } from '@powergavel/contracts';
 import { useSyncExternalStore } from 'react';
+import { forgetUnsent } from './unsent';
 
 /** A key that this browser remembers. Keys are shared by its tabs; which one is in use is each tab's own. */
 export interface SavedKey extends Identity {
@@ -49,7 +50,9 @@ let state: SessionState = {
 const listeners = new Set<() => void>();
 
 function update(change: Partial<SessionState>): void {
+  const earlier = state.keys;
   state = { ...state, ...change };
+  for (const { keyId } of earlier) if (!state.keys.some((key) => key.keyId === keyId)) forgetUnsent(keyId);
   if (change.keys) write('localStorage', KEYS, state.keys);
   if (change.activeKeyId) write('localStorage', ACTIVE, state.activeKeyId);
   write('sessionStorage', ACTIVE, state.activeKeyId);

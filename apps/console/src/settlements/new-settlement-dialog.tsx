@@ -3,6 +3,7 @@ import {
   checkInput,
   type ImportedDemand,
   InputError,
+  MODELS,
   type PlanRow,
   type Round,
   type Settlement,
@@ -16,14 +17,14 @@ import { useNavigate } from 'react-router';
 import { useOutcome } from '../api/queries';
 import { SeriesChart } from '../charts/series-chart';
 import { FileImport } from '../files/file-import';
-import { MODELS } from '../models';
+import { MODEL_VIEWS } from '../models';
 import { unitLabels } from '../result/wording';
 import { useSession } from '../session/context';
-import { TypedNumbers } from '../text/typed';
+import { TypedNumbers, typedSeed } from '../text/typed';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { CheckboxesField, type Choice, ChoiceField, TextField } from '../ui/field';
-import { Form } from '../ui/form';
+import { binderOf, Form } from '../ui/form';
 
 interface SettlementForm {
   kind: SettlementRequest['kind'];
@@ -65,12 +66,11 @@ function requestOf(
     return { kind, basis, series: meter.series, ...(start === 'stated' && { initiallyUp }) };
   }
   const numbers = new TypedNumbers();
-  const typedSeed = /^\d{1,15}$/.test(seed.trim()) ? Number(seed) : seed.trim();
   const checked = checkInput(settlementRequestSchema, {
     kind,
     basis,
     paths: numbers.read('paths', paths),
-    seed: typedSeed,
+    seed: typedSeed(seed),
   });
   const issues = numbers.issuesWith(checked.ok ? [] : checked.issues);
   if (!checked.ok || issues.length > 0) throw new InputError(issues);
@@ -90,13 +90,7 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
     start: 'implied',
     running: [],
   });
-  const bind = <Name extends keyof SettlementForm>(
-    name: Name,
-  ): { name: Name; value: SettlementForm[Name]; onChange: (value: SettlementForm[Name]) => void } => ({
-    name,
-    value: form[name],
-    onChange: (value) => setForm((earlier) => ({ ...earlier, [name]: value })),
-  });
+  const bind = binderOf(form, (change) => setForm((earlier) => ({ ...earlier, ...change })));
   const run = useMutation({
     mutationFn: async () => api.create<Settlement>(`/rounds/${round.id}/settlements`, requestOf(form, plan)),
     onSuccess: async ({ id }) => {
@@ -117,13 +111,12 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
         />
         {form.kind === 'simulated' ? (
           <div className="fields">
+            <TextField {...bind('paths')} label="Runs" numberOf="runs" hint="More runs give closer means." />
             <TextField
-              {...bind('paths')}
-              label="Runs"
-              inputMode="numeric"
-              hint="More runs give closer means."
+              {...bind('seed')}
+              label="Seed"
+              hint="Any word or number. It picks the random demand, so the same seed repeats the same runs."
             />
-            <TextField {...bind('seed')} label="Seed" hint="The same seed gives the same runs." />
           </div>
         ) : (
           <FileImport
@@ -134,8 +127,8 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
             onRead={bind('meter').onChange}
           />
         )}
-        {form.meter && <SeriesChart {...form.meter} />}
-        {form.meter && MODELS[round.model].settlesFromState && (
+        {form.meter && <SeriesChart series={form.meter.series} times={round} />}
+        {form.meter && MODEL_VIEWS[round.model].settlesFromState && (
           <>
             <ChoiceField {...bind('start')} label="Units running at the start" choices={STARTS} />
             {form.start === 'stated' && (
@@ -147,7 +140,11 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
             )}
           </>
         )}
-        <ChoiceField {...bind('basis')} label="Basis of payment" choices={BASES} />
+        <ChoiceField
+          {...bind('basis')}
+          label="Basis of payment"
+          choices={BASES.filter(({ value }) => MODELS[round.model].bases.includes(value))}
+        />
         <div className="row end">
           <Button onClick={onClose}>Go back</Button>
           <Button type="submit" tone="primary" busy={run.isPending}>

@@ -1,14 +1,8 @@
 import { formatCount, type PathPage } from '@powergavel/contracts';
-import { COLOURS, ORDER_COLOURS } from '../charts/theme';
+import type { Layer } from '../charts/output-chart';
+import { COLOURS, layerColour, ORDER_COLOURS } from '../charts/theme';
 import { unitLabels } from '../result/wording';
 import { sum } from '../text/format';
-
-export interface Layer {
-  label: string;
-  colour: string;
-  /** MW, one value a period. */
-  output: number[];
-}
 
 /** Cuts 0..weights.length into `count` non-empty runs of about equal weight, and returns their edges. */
 function evenEdges(weights: number[], count: number): number[] {
@@ -35,17 +29,17 @@ export function outputLayers(
   const labels = unitLabels(units);
   const count = Math.min(units.length, ORDER_COLOURS.length);
   const edges = evenEdges(expectedEnergy, count);
-  const stride = Math.min(2, (ORDER_COLOURS.length - 1) / Math.max(1, count - 1));
   const layers = Array.from({ length: count }, (_, index) => {
     const [first, end] = [edges[index], edges[index + 1]];
     return {
       label: end - first === 1 ? labels[first] : `Units ${formatCount(first + 1)}–${formatCount(end)}`,
-      colour: count === 1 ? COLOURS.main : ORDER_COLOURS[Math.floor(index * stride)],
+      colour: layerColour(index, count),
       output: items.map(({ output }) => sum(output.slice(first, end))),
     };
   });
-  const backstop = items.map((period) => period.backstop ?? 0);
-  return backstop.some((mw) => mw > 0)
-    ? [...layers, { label: 'Backstop', colour: COLOURS.backstop, output: backstop }]
-    : layers;
+  const buyers = [
+    { label: 'Fallbacks', colour: COLOURS.gold, output: items.map(({ fallbacks = [] }) => sum(fallbacks)) },
+    { label: 'Backstop', colour: COLOURS.backstop, output: items.map(({ backstop = 0 }) => backstop) },
+  ];
+  return [...layers, ...buyers.filter(({ output }) => output.some((mw) => mw > 0))];
 }

@@ -11,12 +11,13 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { Api } from '../api/client';
 import { useOutcome } from '../api/queries';
+import { OutputChart } from '../charts/output-chart';
 import { DownloadButton } from '../files/download-button';
 import { useSession } from '../session/context';
+import { type Clock, clockOf } from '../text/clock';
 import { Button } from '../ui/button';
 import { Loaded } from '../ui/loaded';
 import { Section } from '../ui/page';
-import { OutputChart } from './output-chart';
 import { outputLayers } from './output-layers';
 
 /** A week of hours. */
@@ -53,6 +54,7 @@ export function OutputSection({ round, settlement }: { round: Round; settlement:
   const { api, me } = useSession();
   const outcome = useOutcome(round).data;
   const path = `/rounds/${round.id}/settlements/${settlement.id}/path`;
+  const clock = clockOf(round);
   const [first, setFirst] = useState(0);
   const asked = useSettled(first);
   const periods = useQuery({
@@ -81,11 +83,14 @@ export function OutputSection({ round, settlement }: { round: Round; settlement:
         {(page) => (
           <>
             <OutputChart
-              periods={page.items}
+              first={page.items[0].period}
+              demand={page.items.map(({ demand }) => demand)}
               layers={outputLayers(page, expectedEnergyOf(page, outcome))}
-              periodHours={round.periodHours}
+              clock={clock}
             />
-            {page.periods > WINDOW && <WindowSlider first={first} total={page.periods} onChange={setFirst} />}
+            {page.periods > WINDOW && (
+              <WindowSlider clock={clock} first={first} total={page.periods} onChange={setFirst} />
+            )}
           </>
         )}
       </Loaded>
@@ -94,16 +99,18 @@ export function OutputSection({ round, settlement }: { round: Round; settlement:
 }
 
 function WindowSlider({
+  clock,
   first,
   total,
   onChange,
 }: {
+  clock: Clock;
   first: number;
   total: number;
   onChange: (first: number) => void;
 }): ReactNode {
   const last = total - WINDOW;
-  const shown = `Periods ${formatCount(first)}–${formatCount(first + WINDOW - 1)} of ${formatCount(total)}`;
+  const shown = clock.span(first, first + WINDOW) + (clock.isDated ? '' : ` of ${formatCount(total)}`);
   return (
     <div className="pager slider">
       <Button

@@ -4,7 +4,7 @@ import { BandChart } from '../charts/band-chart';
 import type { Band } from '../charts/bands';
 import { COLOURS } from '../charts/theme';
 import { amount, counted, money } from '../text/format';
-import { type Column, moneyColumn, nameColumn, numberColumn } from '../ui/columns';
+import { type Column, moneyColumn, nameColumn, numberColumn, pinned } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/page';
@@ -40,16 +40,16 @@ function bandOf({ bidder, profit }: BidderSettlement, currency: string, aboutMea
 
 function columnsOf(currency: string, hasSpread: boolean): Column<BidderSettlement>[] {
   const spread = [
-    moneyColumn<BidderSettlement>('Standard error', currency, ({ profit }) => profit.standardError),
-    moneyColumn<BidderSettlement>('5% point', currency, ({ profit }) => profit.p5),
-    moneyColumn<BidderSettlement>('95% point', currency, ({ profit }) => profit.p95),
+    moneyColumn<BidderSettlement>('Error of the mean', currency, ({ profit }) => profit.standardError),
+    moneyColumn<BidderSettlement>('1 run in 20 is below', currency, ({ profit }) => profit.p5),
+    moneyColumn<BidderSettlement>('1 run in 20 is above', currency, ({ profit }) => profit.p95),
   ];
   return [
     nameColumn('Bidder', ({ bidder }) => bidder),
     numberColumn('Energy', 'MWh', ({ energy }) => energy.mean),
     numberColumn('Starts', undefined, ({ starts }) => starts.mean),
     moneyColumn('Cost', currency, ({ cost }) => cost.mean),
-    moneyColumn('Payment', currency, ({ payment }) => payment.mean),
+    pinned(moneyColumn('Payment', currency, ({ payment }) => payment.mean)),
     moneyColumn('Profit', currency, ({ profit }) => profit.mean),
     ...(hasSpread ? spread : []),
   ];

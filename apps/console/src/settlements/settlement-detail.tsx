@@ -6,10 +6,10 @@ import {
   type SettlementTotals,
 } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
-import { MODELS } from '../models';
+import { MODEL_VIEWS } from '../models';
 import { useSession } from '../session/context';
 import { capitalised, counted, megawattHours, money } from '../text/format';
-import { type Column, moneyColumn, nameColumn } from '../ui/columns';
+import { type Column, moneyColumn, nameColumn, pinned } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
 import { type Figure, Figures } from '../ui/figures';
 import { Loading } from '../ui/loaded';
@@ -28,7 +28,16 @@ function totalFigures(totals: SettlementTotals, { currency, model }: Round): Fig
     },
     { label: 'Of which energy', value: money(energyCost.mean, currency) },
     { label: 'No-load', value: money(noLoadCost.mean, currency) },
-    { label: MODELS[model].charge.total, value: money(startUpCost.mean, currency) },
+    { label: MODEL_VIEWS[model].charge.total, value: money(startUpCost.mean, currency) },
+    ...(totals.fallbackCost
+      ? [
+          {
+            label: 'Fallbacks’ part of the energy',
+            value: money(totals.fallbackCost.mean, currency),
+            note: `For ${megawattHours(totals.fallbackEnergy?.mean ?? 0)}`,
+          },
+        ]
+      : []),
     {
       label: 'Backstop',
       value: money(backstopCost.mean, currency),
@@ -82,7 +91,7 @@ function Ledger({ lines, currency }: { lines: LedgerLine[]; currency: string }):
     { header: 'Entry', value: ({ entry }) => entry },
     { header: 'Account', value: ({ account }) => account, cell: ({ account }) => capitalised(account) },
     nameColumn('Bidder', ({ bidder }) => bidder ?? ''),
-    moneyColumn('Amount', currency, ({ amount }) => amount),
+    pinned(moneyColumn('Amount', currency, ({ amount }) => amount)),
   ];
   const balanceNote = isBidder
     ? ''

@@ -38,7 +38,7 @@ function columnsOf(shownId?: string): Column<Row>[] {
     { header: 'Demand', value: ({ kind }) => capitalised(kind) },
     { header: 'Basis', value: ({ basis }) => capitalised(basis) },
     numberColumn('Runs', undefined, ({ paths }) => paths, formatCount),
-    { header: 'Seed', value: ({ seed }) => seed, kind: 'name' },
+    { header: 'Seed', unit: 'picks the random demand', value: ({ seed }) => seed, kind: 'name' },
     timeColumn('Requested', ({ createdAt }) => createdAt),
   ];
 }

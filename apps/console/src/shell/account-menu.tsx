@@ -51,8 +51,8 @@ export function AccountMenu({ me }: { me: SavedKey }): ReactNode {
           onConfirm={async () => (leaving === 'all' ? forgetAllKeys() : forgetKey(me.keyId))}
           onClose={() => setLeaving(null)}
         >
-          This browser will forget {leaving === 'all' ? 'every key it holds' : 'the key'}. To sign in again
-          you will need your own copy, or a new invitation.
+          This browser will forget {leaving === 'all' ? 'every key it holds' : 'the key'}, and any bids typed
+          but not submitted. To sign in again you will need your own copy, or a new invitation.
         </ConfirmDialog>
       )}
     </>

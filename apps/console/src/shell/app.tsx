@@ -4,7 +4,7 @@ import { Link, Navigate, Route, Routes, useNavigate } from 'react-router';
 import { AccountsPage } from '../accounts/accounts-page';
 import { Api, ApiError } from '../api/client';
 import { EventsPage } from '../audit/events-page';
-import { NewRoundPage } from '../rounds/new-round-page';
+import { NewRoundPage } from '../rounds/new/new-round-page';
 import { RoundPage } from '../rounds/round-page';
 import { RoundsPage } from '../rounds/rounds-page';
 import { SessionContext } from '../session/context';

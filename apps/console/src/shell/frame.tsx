@@ -3,10 +3,12 @@ import { Link, NavLink, useLocation } from 'react-router';
 import type { SavedKey } from '../session/store';
 import { ErrorBoundary } from '../ui/error-boundary';
 import { AccountMenu } from './account-menu';
+import { useKeptFocus } from './use-kept-focus';
 
 export function Frame({ me, children }: { me?: SavedKey; children: ReactNode }): ReactNode {
   const { pathname } = useLocation();
   const main = useRef<HTMLElement>(null);
+  useKeptFocus(main);
   return (
     <>
       <button type="button" className="skip" onClick={() => main.current?.focus()}>

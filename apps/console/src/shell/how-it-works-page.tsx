@@ -12,7 +12,7 @@ const STEPS = [
   },
   {
     title: 'The auction looks for the cheapest plan',
-    text: 'A plan is a start-up order. Each winning unit starts when demand rises above one level, and stops when demand falls to another that is no higher. The gap between the two spares it from paying to start again after every dip. In a hot-start round, starts are free and each winner charges for standing by instead.',
+    text: 'A plan is a start-up order. Each winning unit starts when demand rises above one level, and stops when demand falls to another that is no higher. The gap between the two spares it from paying to start again after every dip. In a hot-start round, starts are free and each winner charges for standing by instead. In a day-ahead round, demand is a forecast, bids state ramps and other real limits, and the plan is a schedule: who is up in each period, and at what output.',
   },
   {
     title: 'Each winner is paid its cost, plus what it saves',
@@ -46,7 +46,7 @@ export function HowItWorksPage(): ReactNode {
       <p className="muted">
         The design follows Bart McGuire, <cite>Power Auctions and Intertemporal Production Costs</cite>{' '}
         (1997). It does not guard against bidders who collude, one owner posing as two, or overstated
-        capacity, and it models neither ramp limits nor the network.
+        capacity, and it does not model the network. Only day-ahead rounds know of ramp limits.
       </p>
     </div>
   );

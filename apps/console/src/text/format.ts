@@ -55,6 +55,11 @@ export function price(value: number, currency: string): string {
   return `${currency}${NO_BREAK}${exact(value)}/MWh`;
 }
 
+/** A computed price, where `price` is a stated one. */
+export function unitPrice(value: number, currency: string): string {
+  return `${money(value, currency)}/MWh`;
+}
+
 /** A share that is not quite none or all never reads as 0% or 100%. */
 export function percent(share: number): string {
   if (share > 1e-12 && share < 0.0005) return '<0.1%';

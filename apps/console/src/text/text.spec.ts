@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { amount, exact, money, percent, percentAtMost, rounded } from './format';
 import { timeSpan } from './time';
-import { TypedNumbers } from './typed';
+import { readNumber, TypedNumbers, typedText, understood } from './typed';
 
 describe('figures', () => {
   test('money that is owed keeps every digit, past what a float holds', () => {
@@ -56,7 +57,50 @@ describe('typed numbers', () => {
     const numbers = new TypedNumbers();
     expect(numbers.read('c', typed)).toBeUndefined();
     expect(numbers.issuesWith([{ field: 'c', message: 'is required' }])).toEqual([
-      { field: 'c', message: expect.stringMatching(/comma|a number/) },
+      { field: 'c', message: expect.stringMatching(/two ways|a number/) },
     ]);
+  });
+});
+
+describe('marks in typed numbers', () => {
+  test('a mark before three digits is refused unless it is the reader’s decimal mark', () => {
+    expect(readNumber('9.000', ',')).toEqual({ fault: 'can be read in two ways: write 9000 or 9' });
+    expect(readNumber('1,500', '.')).toEqual({ fault: 'can be read in two ways: write 1500 or 1.5' });
+    expect([readNumber('8,125', ','), readNumber('8.125', '.')]).toEqual([
+      { value: 8.125 },
+      { value: 8.125 },
+    ]);
+  });
+
+  test.each([
+    ['24,5', 24.5],
+    ['24.5', 24.5],
+    ['0.125', 0.125],
+    ['1.234,5', 1234.5],
+    ['1,234.5', 1234.5],
+    ['-1.000.000', -1e6],
+    ['1,2,3', undefined],
+    ['1.234.5', undefined],
+  ])('%p means the same to every reader', (typed, value) => {
+    expect([readNumber(typed, '.').value, readNumber(typed, ',').value]).toEqual([value, value]);
+  });
+
+  test('a number put in a field is read back as it was', () => {
+    const numbers = fc.oneof(
+      fc.integer().map((n) => (n % 1e6) / 1000),
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+    );
+    fc.assert(
+      fc.property(
+        numbers,
+        fc.constantFrom('.', ','),
+        (value, mark) => readNumber(typedText(value, mark), mark).value === value,
+      ),
+      { seed: 1 },
+    );
+  });
+
+  test('what is shown back parts its thousands with spaces', () => {
+    expect(understood(-9000.125, ',')).toBe('−9\u202f000,125');
   });
 });

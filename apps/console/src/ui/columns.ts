@@ -1,4 +1,5 @@
 import { createElement, type ReactNode } from 'react';
+import type { Clock } from '../text/clock';
 import { amount, rounded } from '../text/format';
 import { timeWithZone } from '../text/time';
 
@@ -11,6 +12,8 @@ export interface Column<Row> {
   cell?: (row: Row) => ReactNode;
   /** A `number` may be a decimal string. A `name` is given room, and may wrap. */
   kind?: 'number' | 'name';
+  /** Stays in view where the table scrolls sideways. */
+  pinned?: boolean;
 }
 
 const MISSING = '–';
@@ -46,4 +49,14 @@ export function timeColumn<Row>(header: string, value: (row: Row) => string | nu
     return iso ? createElement('time', { dateTime: iso }, timeWithZone(iso)) : MISSING;
   };
   return { header, value, cell };
+}
+
+export function pinned<Row>(column: Column<Row>): Column<Row> {
+  return { ...column, pinned: true };
+}
+
+/** For rows that are periods: the number, and in a round with dates when it begins. */
+export function periodColumns(clock: Clock): Column<number>[] {
+  const time: Column<number> = { header: 'Time', value: clock.stamp, cell: clock.name };
+  return [{ header: 'Period', value: (period) => period }, ...(clock.isDated ? [time] : [])];
 }

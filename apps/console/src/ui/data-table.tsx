@@ -1,14 +1,14 @@
-import { ArrowDown, ArrowUp, ChevronsUpDown, Download } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { PagedList } from '../api/queries';
-import { saveFile } from '../files/save';
 import { counted } from '../text/format';
 import { Button } from './button';
 import type { Column } from './columns';
+import { CsvButton } from './csv-button';
 import { Loaded } from './loaded';
 import { Empty } from './page';
 import { Pager, usePaging } from './pager';
-import { rowsToCsv, searchRows, sortRows } from './table-rows';
+import { headingOf, searchRows, sortRows } from './table-rows';
 
 interface TableProps<Row> {
   /** Names the table for a screen reader, and its export. */
@@ -20,6 +20,10 @@ interface TableProps<Row> {
 interface Order {
   header: string;
   descending: boolean;
+}
+
+function classOf<Row>({ value, kind, pinned }: Column<Row>): string {
+  return [value ? kind : 'controls', pinned && 'pinned'].filter(Boolean).join(' ');
 }
 
 /** Sorts by any column, finds rows by name, turns pages, and exports every row found. */
@@ -40,8 +44,6 @@ export function DataTable<Row>(props: TableProps<Row> & { rows: Row[]; searchabl
     setSearch(text);
     paging.show(0);
   };
-  const exportRows = (): void =>
-    saveFile(new Blob([rowsToCsv(sorted, columns)]), `${name.toLowerCase()}.csv`);
 
   return (
     <div className="data-table">
@@ -55,25 +57,23 @@ export function DataTable<Row>(props: TableProps<Row> & { rows: Row[]; searchabl
         />
       )}
       <div className="scroller" role="group" aria-label={name} tabIndex={0}>
-        <table aria-label={name}>
+        <table
+          aria-label={name}
+          className={columns.some(({ value }) => !value) ? 'with-controls' : undefined}
+        >
           <thead>
             <tr>
-              {columns.map((column) => (
-                <Header
-                  key={column.header}
-                  column={column}
-                  order={order}
-                  onSort={() => sortBy(column.header)}
-                />
+              {columns.map((column, place) => (
+                <Header key={place} column={column} order={order} onSort={() => sortBy(column.header)} />
               ))}
             </tr>
           </thead>
           <tbody>
             {paging.shown.map((row, index) => (
               <tr key={index}>
-                {columns.map(({ header, kind, cell, value }) => (
-                  <td key={header} className={value ? kind : 'controls'}>
-                    {(cell ?? value)?.(row)}
+                {columns.map((column, place) => (
+                  <td key={place} className={classOf(column)} data-label={headingOf(column)}>
+                    {(column.cell ?? column.value)?.(row)}
                   </td>
                 ))}
               </tr>
@@ -83,9 +83,14 @@ export function DataTable<Row>(props: TableProps<Row> & { rows: Row[]; searchabl
       </div>
       {sorted.length === 0 && <Empty>No row has that name.</Empty>}
       <div className="row between">
-        <Button tone="quiet" icon={Download} aria-label={`Export CSV of ${name}`} onClick={exportRows}>
+        <CsvButton
+          aria-label={`Export CSV of ${name}`}
+          fileName={`${name.toLowerCase()}.csv`}
+          columns={columns}
+          rows={() => sorted}
+        >
           Export CSV
-        </Button>
+        </CsvButton>
         <Pager paging={paging} noun="rows" />
       </div>
     </div>
@@ -111,7 +116,7 @@ function Header<Row>({
   const direction = order?.header !== column.header ? 'none' : order.descending ? 'descending' : 'ascending';
   const Icon = { none: ChevronsUpDown, ascending: ArrowUp, descending: ArrowDown }[direction];
   return (
-    <th scope="col" className={column.kind} aria-sort={direction}>
+    <th scope="col" className={classOf(column)} aria-sort={direction}>
       <button type="button" onClick={onSort}>
         <span>
           {column.header} {column.unit && <span className="unit">{column.unit}</span>}

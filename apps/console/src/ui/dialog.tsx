@@ -6,22 +6,25 @@ import { ErrorNotice } from './notice';
 
 interface DialogProps {
   title: string;
+  wide?: boolean;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. */
-export function Dialog({ title, onClose, children }: DialogProps): ReactNode {
+export function Dialog({ title, wide, onClose, children }: DialogProps): ReactNode {
   const titleId = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   const opener = useRef(document.activeElement as HTMLElement | null);
+  const section = useRef(opener.current?.closest('section'));
   useEffect(() => {
     dialog.current?.showModal();
     dialog.current?.querySelector<HTMLElement>('input')?.focus();
-    return () => opener.current?.focus();
+    // What the dialog did may have removed the button that opened it.
+    return () => (opener.current?.isConnected ? opener : section).current?.focus({ preventScroll: true });
   }, []);
   return (
-    <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>
+    <dialog ref={dialog} className={wide ? 'wide' : undefined} aria-labelledby={titleId} onClose={onClose}>
       <div className="stack">
         <div className="dialog-heading">
           <h2 id={titleId}>{title}</h2>

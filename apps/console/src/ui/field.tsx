@@ -1,5 +1,7 @@
 import { type ComponentProps, type ReactNode, use, useId } from 'react';
 
+import { echoOf } from '../text/typed';
+import { type readSeries, seriesInWords } from '../text/typed-series';
 import { FieldErrors, standingAlone } from './form';
 
 interface FieldProps<Value> {
@@ -19,38 +21,100 @@ interface ControlProps {
 
 function Field(
   props: Pick<FieldProps<never>, 'label' | 'name' | 'hint'> & {
+    /** How what was typed is understood, or why it is not. */
+    echo?: string;
+    fault?: string;
     children: (control: ControlProps) => ReactNode;
   },
 ): ReactNode {
   const id = useId();
-  const error = use(FieldErrors).get(props.name ?? id);
+  const error = use(FieldErrors).get(props.name ?? id) ?? props.fault;
   return (
     <div className="field">
       <label htmlFor={id}>{props.label}</label>
       {props.children({ id, 'aria-invalid': error !== undefined, 'aria-describedby': `${id}-help` })}
       <div id={`${id}-help`}>
         {error && <p className="field-error">{standingAlone(error)}</p>}
+        {!error && props.echo && <p className="echo">{props.echo}</p>}
         {props.hint && <p className="hint">{props.hint}</p>}
       </div>
     </div>
   );
 }
 
-type TextFieldProps = FieldProps<string> & Omit<ComponentProps<'input'>, keyof FieldProps<string>>;
+type TextFieldProps = FieldProps<string> &
+  Omit<ComponentProps<'input'>, keyof FieldProps<string>> & {
+    /** Makes it a field for a number of this unit, which is shown back as it is understood. */
+    numberOf?: string;
+  };
 
-export function TextField({ label, name, hint, onChange, ...input }: TextFieldProps): ReactNode {
+export function TextField({ label, name, hint, onChange, numberOf, ...input }: TextFieldProps): ReactNode {
   return (
-    <Field label={label} name={name} hint={hint}>
+    <Field
+      label={label}
+      name={name}
+      hint={hint}
+      {...(numberOf !== undefined && echoOf(input.value, numberOf))}
+    >
       {(control) => (
         <input
           name={name}
           autoComplete="off"
+          inputMode={numberOf === undefined ? undefined : 'decimal'}
           {...input}
           {...control}
           onChange={({ target }) => onChange(target.value)}
         />
       )}
     </Field>
+  );
+}
+
+type TextAreaProps = FieldProps<string> & { echo?: string; fault?: string; rows?: number };
+
+export function TextAreaField({ value, onChange, rows = 2, ...field }: TextAreaProps): ReactNode {
+  return (
+    <Field {...field}>
+      {(control) => (
+        <textarea
+          {...control}
+          name={field.name}
+          rows={rows}
+          value={value}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** MW for each period, shown back as it is understood. */
+export function SeriesField({
+  read,
+  ...field
+}: FieldProps<string> & { read: (typed: string) => ReturnType<typeof readSeries> }): ReactNode {
+  const { values, fault } = read(field.value);
+  return <TextAreaField {...field} echo={values && `= ${seriesInWords(values)}`} fault={fault} />;
+}
+
+export function CheckboxField({ value, onChange, label, name }: FieldProps<boolean>): ReactNode {
+  const error = use(FieldErrors).get(name ?? '');
+  const id = useId();
+  return (
+    <div>
+      <label>
+        <input
+          type="checkbox"
+          name={name}
+          checked={value}
+          aria-invalid={error !== undefined}
+          aria-describedby={id}
+          onChange={({ target }) => onChange(target.checked)}
+        />{' '}
+        {label}
+      </label>
+      <div id={id}>{error && <p className="field-error">{standingAlone(error)}</p>}</div>
+    </div>
   );
 }
 
@@ -63,7 +127,12 @@ export function SelectField<Value extends string>(
   return (
     <Field {...field}>
       {(control) => (
-        <select {...control} value={value} onChange={({ target }) => onChange(target.value as Value)}>
+        <select
+          {...control}
+          name={field.name}
+          value={value}
+          onChange={({ target }) => onChange(target.value as Value)}
+        >
           {options.map(([option, label]) => (
             <option key={option} value={option}>
               {label}

@@ -4,20 +4,32 @@ import { useSearchParams } from 'react-router';
 import { Button } from './button';
 import { SelectField, TextField } from './field';
 
+const DAY_EDGES = { start: '00:00:00.000', end: '23:59:59.999' };
+
 export interface Filter {
   /** The query parameter, both in the page's address and in the API. */
   name: string;
   label: string;
-  type?: 'date';
+  /** Makes it a day on the reader's own clock, of which this edge is the bound. */
+  day?: keyof typeof DAY_EDGES;
   options?: [value: string, label: string][];
 }
 
 /** Filters live in the address, so a search survives a reload and can be passed on. */
-export function useFilterValues(filters: Filter[]): Record<string, string> {
+function useFilterValues(filters: Filter[]): Record<string, string> {
   const [params] = useSearchParams();
   return Object.fromEntries(
     [...params].filter(([name, value]) => value && filters.some((filter) => filter.name === name)),
   );
+}
+
+/** The filters as the API takes them. It would read a bare date as a UTC day, so days go as moments. */
+export function useFilterQuery(filters: Filter[]): Record<string, string> {
+  const entries = Object.entries(useFilterValues(filters)).map(([name, value]): [string, string] => {
+    const day = filters.find((filter) => filter.name === name)?.day;
+    return [name, (day && new Date(`${value}T${DAY_EDGES[day]}`).toJSON()) ?? value];
+  });
+  return Object.fromEntries(entries);
 }
 
 export function FilterBar({ label, filters }: { label: string; filters: Filter[] }): ReactNode {
@@ -40,7 +52,7 @@ export function FilterBar({ label, filters }: { label: string; filters: Filter[]
         apply(typed);
       }}
     >
-      {filters.map(({ name, label, type, options }) => {
+      {filters.map(({ name, label, day, options }) => {
         const field = {
           label,
           value: typed[name] ?? '',
@@ -49,7 +61,7 @@ export function FilterBar({ label, filters }: { label: string; filters: Filter[]
         return options ? (
           <SelectField key={name} {...field} options={[['', 'Any'], ...options]} />
         ) : (
-          <TextField key={name} {...field} type={type} />
+          <TextField key={name} {...field} type={day && 'date'} />
         );
       })}
       <div className="row">

@@ -1,4 +1,4 @@
-import { describeIssue } from '@powergavel/contracts';
+import { describeIssue, type InputIssue } from '@powergavel/contracts';
 import { createContext, type ReactNode, useEffect, useRef, useState } from 'react';
 import { issuesOf } from '../api/client';
 import { capitalised } from '../text/format';
@@ -10,6 +10,29 @@ export const FieldErrors = createContext<ReadonlyMap<string, string>>(new Map())
 /** The API's messages follow a field's name. Under the field itself they stand alone. */
 export function standingAlone(message: string): string {
   return capitalised(message.replace(/^is /, ''));
+}
+
+/** A series is one field, so a fault in one of its values is that field's. */
+export function onItsSeries(issue: InputIssue): InputIssue {
+  const [, field, period] = /^(.*(?:available|mustProduce|spinningReserve))\[(\d+)]$/.exec(issue.field) ?? [];
+  return field ? { field, message: `in period ${period}, ${issue.message}` } : issue;
+}
+
+export type Binder<Values> = <Name extends keyof Values & string>(
+  name: Name,
+) => { name: Name; value: Values[Name]; onChange: (value: Values[Name]) => void };
+
+/** Ties a field to one of a form's values. */
+export function binderOf<Values>(values: Values, change: (change: Partial<Values>) => void): Binder<Values> {
+  return (name) => ({
+    name,
+    value: values[name],
+    onChange: (value) => {
+      const changed: Partial<Values> = {};
+      changed[name] = value;
+      change(changed);
+    },
+  });
 }
 
 interface FormProps {
@@ -29,7 +52,7 @@ export function Form({ action: { mutate, error }, fields = [], children }: FormP
     form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
   }, [error]);
 
-  const issues = issuesOf(error);
+  const issues = issuesOf(error).map(onItsSeries);
   const unplaced = issues.filter(({ field }) => !fields.includes(field));
   const atTop =
     unplaced.length > 0

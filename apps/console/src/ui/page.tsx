@@ -47,7 +47,7 @@ export function Section({
   children,
 }: HeadingProps & { children?: ReactNode }): ReactNode {
   return (
-    <section className="card stack" aria-label={title}>
+    <section className="card stack" aria-label={title} tabIndex={-1}>
       <div className="heading">
         <div>
           <h2>{title}</h2>

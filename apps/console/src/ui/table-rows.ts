@@ -22,14 +22,23 @@ export function searchRows<Row>(rows: Row[], columns: Column<Row>[], search: str
   return rows.filter((row) => names.some(({ value }) => String(value?.(row)).toLowerCase().includes(wanted)));
 }
 
-/** Figures go out unrounded. Text that a spreadsheet would run as a formula is quoted so that it stays text. */
+export function headingOf({ header, unit }: { header: string; unit?: string }): string {
+  return unit ? `${header} (${unit})` : header;
+}
+
+/** Text that a spreadsheet would run as a formula is quoted so that it stays text. */
+function asText<Cell>(cell: Cell): Cell | string {
+  return /^[=+\-@\t\r]/.test(String(cell)) ? `'${String(cell)}` : cell;
+}
+
+/** Figures go out unrounded. A heading can be a unit's name, so it too stays text. */
 export function rowsToCsv<Row>(rows: Row[], columns: Column<Row>[]): string {
   const exported = columns.filter(({ value }) => value);
-  const fields = exported.map(({ header, unit }) => (unit ? `${header} (${unit})` : header));
+  const fields = exported.map(headingOf).map(asText);
   const data = rows.map((row) =>
     exported.map(({ value, kind }) => {
       const cell = value?.(row);
-      return kind !== 'number' && /^[=+\-@\t\r]/.test(String(cell)) ? `'${cell}` : cell;
+      return kind === 'number' ? cell : asText(cell);
     }),
   );
   // The byte-order mark makes Excel read the file as UTF-8.

@@ -92,6 +92,7 @@ describeInChromium('the console, for an auditor', () => {
     await tab.sees('Who bid, and what, is sealed.');
     expect(await tab.page.getByRole('main').getByRole('button').allInnerTexts()).toEqual([
       'Download the terms',
+      'Download the demand',
     ]);
   });
 

@@ -113,9 +113,9 @@ describeInChromium('the console, for an operator', () => {
     await tab.charts(1);
 
     await tab.fill({ Currency: 'eur', 'Reserve price (EUR/MWh)': '1,500', 'Discount factor': 2 });
-    await tab.press('Open the round');
+    await tab.press('Review the round');
     await tab.sees('Must not be empty');
-    expect(await tab.helpFor('Reserve price (EUR/MWh)')).toContain('Must have no comma');
+    expect(await tab.helpFor('Reserve price (EUR/MWh)')).toContain('Can be read in two ways');
     expect(await tab.helpFor('Discount factor')).toContain('limit of 1');
     await tab.isAccessible();
 
@@ -125,6 +125,7 @@ describeInChromium('the console, for an operator', () => {
       'Discount factor': 1,
       'Deadline (Asia/Tokyo)': '2099-01-01T09:00',
     });
+    await tab.press('Review the round');
     await tab.press('Open the round');
     await tab.sees('1 Jan 2099, 09:00:00 GMT+9');
     await tab.charts(2);
@@ -134,7 +135,7 @@ describeInChromium('the console, for an operator', () => {
       reservePrice: 1500,
       currency: 'EUR',
       closesAt: '2099-01-01T00:00:00.000Z',
-      demand: { kind: 'history', series: [15, 20, 31] },
+      demand: { kind: 'history', series: [15, 20, 31], rounding: 'mean' },
     });
 
     await tab.press('Cancel the round');

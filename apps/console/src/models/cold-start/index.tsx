@@ -1,3 +1,5 @@
+import { LEVEL_DEMAND } from '../levels/demand-view';
+import { LONG_RUN_ENERGY } from '../levels/energy';
 import { PlanSection } from '../levels/plan-section';
 import type { ModelView } from '../model-view';
 import { TRIGGERS } from './triggers';
@@ -12,5 +14,8 @@ export const coldStart: ModelView = {
     note: 'A unit is paid for every start.',
   },
   settlesFromState: true,
+  demand: LEVEL_DEMAND,
+  followsDemand: true,
+  energy: LONG_RUN_ENERGY,
   Plan: (props) => <PlanSection {...props} rule={TRIGGERS} />,
 };

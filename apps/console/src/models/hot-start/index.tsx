@@ -1,3 +1,5 @@
+import { LEVEL_DEMAND } from '../levels/demand-view';
+import { LONG_RUN_ENERGY } from '../levels/energy';
 import { PlanSection } from '../levels/plan-section';
 import type { ModelView } from '../model-view';
 import { RUNNING_LEVELS } from './running-levels';
@@ -12,5 +14,8 @@ export const hotStart: ModelView = {
     note: 'A winner is paid to stand by in every period.',
   },
   settlesFromState: false,
+  demand: LEVEL_DEMAND,
+  followsDemand: true,
+  energy: LONG_RUN_ENERGY,
   Plan: (props) => <PlanSection {...props} rule={RUNNING_LEVELS} />,
 };

@@ -10,7 +10,7 @@ import type { LevelRule } from './level-rule';
 import { PlanChart } from './plan-chart';
 
 type Row = PlanRow & { place: number };
-type Props = ResultProps & { rule: LevelRule };
+type Props = Omit<ResultProps, 'terms'> & { rule: LevelRule };
 
 function columnsOf({ round, outcome, rule }: Props, isBidder: boolean): Column<Row>[] {
   return [

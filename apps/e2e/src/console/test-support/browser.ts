@@ -41,11 +41,11 @@ export function useConsole(platform: Platform) {
   });
   afterAll(() => browser?.close());
 
-  return async (user?: Client, address = '/') => {
+  return async (user?: Client, address = '/', locale = 'en-GB') => {
     const context = await browser.newContext({
       baseURL: platform.url,
       timezoneId: 'Asia/Tokyo',
-      locale: 'en-GB',
+      locale,
     });
     const tab = new Tab(await context.newPage());
     tabs.push(tab);

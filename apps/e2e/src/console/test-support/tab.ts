@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import axe from 'axe-core';
-import type { Page } from 'playwright-core';
+import type { Locator, Page } from 'playwright-core';
 import { eventually } from '@powergavel/testing';
 
 const PHONE = { width: 360, height: 740 };
 const DESKTOP = { width: 1280, height: 720 };
+
+let photographs = 0;
 
 type Name = string | RegExp;
 
@@ -30,7 +32,7 @@ export class Tab {
 
   button = (name: Name) => this.page.getByRole('button', { name, exact: true });
   field = (label: Name) =>
-    this.page.getByLabel(label, { exact: true }).and(this.page.locator('input, select'));
+    this.page.getByLabel(label, { exact: true }).and(this.page.locator('input, select, textarea'));
   press = (name: Name) => this.button(name).click();
   follow = (name: Name) => this.page.getByRole('link', { name, exact: true }).click();
   choose = (name: string) => this.page.getByRole('radio', { name: new RegExp(`^${name}`) }).check();
@@ -74,6 +76,34 @@ export class Tab {
     );
   }
 
+  /** Pastes as a spreadsheet would, into the field with this label. */
+  async paste(label: string, text: string) {
+    await this.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await this.field(label).focus();
+    await this.page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
+    await this.page.keyboard.press('ControlOrMeta+v');
+  }
+
+  /** Whether this lies between the sides of a phone's screen, with no scrolling. */
+  async fitsAPhone(target: Locator) {
+    await this.page.setViewportSize(PHONE);
+    const box = await target.boundingBox();
+    await this.page.setViewportSize(DESKTOP);
+    return box !== null && box.x >= 0 && box.x + box.width <= PHONE.width;
+  }
+
+  /** With SCREENSHOTS set to a folder, each page that is checked is also saved there, for a person to look at. */
+  private async photograph(width: string) {
+    if (!process.env.SCREENSHOTS) return;
+    const test = expect.getState().currentTestName?.replace(/\W+/g, '-').slice(-40);
+    await this.page.waitForTimeout(500);
+    const fullPage = (await this.page.getByRole('dialog').count()) === 0;
+    await this.page.screenshot({
+      path: `${process.env.SCREENSHOTS}/${test}-${++photographs}-${width}.png`,
+      fullPage,
+    });
+  }
+
   /** Passes axe's rules, and fits a phone with no sideways scrolling. */
   async isAccessible() {
     await this.page.evaluate(`if (!window.axe) { ${axe.source} }`);
@@ -82,7 +112,9 @@ export class Tab {
     );
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
 
+    await this.photograph('desktop');
     await this.page.setViewportSize(PHONE);
+    await this.photograph('phone');
     const overflow = `[document.documentElement, ...document.querySelectorAll('dialog')].map((box) => box.scrollWidth - box.clientWidth)`;
     expect((await this.page.evaluate<number[]>(overflow)).filter((pixels) => pixels > 0)).toEqual([]);
     await this.page.setViewportSize(DESKTOP);
