@@ -5,6 +5,9 @@ x-environment: &environment
   DATABASE_URL: postgresql://powergavel:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/powergavel
   REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379
   POWERGAVEL_LOG_LEVEL: ${POWERGAVEL_LOG_LEVEL:-}
+  SMTP_URL: ${SMTP_URL:-}
+  POWERGAVEL_MAIL_FROM: ${POWERGAVEL_MAIL_FROM:-}
+  POWERGAVEL_PUBLIC_URL: ${POWERGAVEL_PUBLIC_URL:-}
 
 x-powergavel: &powergavel
   build: .

@@ -14,6 +14,9 @@ import { ProofsService } from './bids/proofs.service';
 import { HealthController } from './health/health.controller';
 import { Idempotency } from './http/idempotency';
 import { ImportsController } from './imports/imports.controller';
+import { ContactsService } from './notices/contacts.service';
+import { FeedService } from './notices/feed.service';
+import { NoticesController } from './notices/notices.controller';
 import { OutcomesController } from './outcomes/outcomes.controller';
 import { OutcomesService } from './outcomes/outcomes.service';
 import { RoundOpener } from './rounds/round-opener';
@@ -27,6 +30,7 @@ import { SettlementsService } from './settlements/settlements.service';
 @Module({
   controllers: [
     AccountsController,
+    NoticesController,
     RoundsController,
     BidsController,
     OutcomesController,
@@ -38,6 +42,8 @@ import { SettlementsService } from './settlements/settlements.service';
   providers: [
     AccountsService,
     KeysService,
+    FeedService,
+    ContactsService,
     RoundOpener,
     RoundsService,
     BiddingService,

@@ -3,11 +3,19 @@ import { type Job, WaitingChildrenError } from 'bullmq';
 import { ComputePool } from '@powergavel/compute';
 import { type Jobs, type QueueName, WorkQueue } from '@powergavel/queue';
 import { ClosedAuctions, openInstallation } from '@powergavel/rounds';
-import { connectionsOf, createLogger, readConfig, runService, safeMessage } from '@powergavel/runtime';
+import {
+  connectionsOf,
+  createLogger,
+  readConfig,
+  readMailConfig,
+  runService,
+  safeMessage,
+} from '@powergavel/runtime';
 import { ClearingFlow } from './clearing';
 import { closeIfDue } from './closing';
 import type { WorkerContext } from './context';
 import { DeathCount } from './death-count';
+import { Postman } from './mail/postman';
 import { jobSeconds, serveMonitor, threadFaults } from './monitor';
 import { Presence } from './presence';
 import { settle } from './settling';
@@ -18,6 +26,7 @@ const FINISH_PATIENCE_MS = 4_000;
 
 await runService(async () => {
   const config = readConfig();
+  const mail = readMailConfig();
   const logger = createLogger('worker', config.logLevel);
   const installation = await openInstallation(config, 'worker');
   const { id: installationId, database, databaseUrl, keyring } = installation;
@@ -82,15 +91,18 @@ await runService(async () => {
   work('piece', config.threads, ({ data }) => flow.runPiece(data));
   work('settle', Math.ceil(config.threads / 2), ({ data }) => settle(context, data.settlementId));
   const sweeping = sweep(context);
+  const mailing = mail && new Postman(context, mail).run();
   logger.info({ queue: config.redisUrl ? 'Redis' : 'PostgreSQL', threads: config.threads }, 'worker ready');
 
   return async () => {
     stopping.abort();
     monitor?.close();
     const finished = queue.close();
+    // A mail in hand is still owed, so a silent SMTP server need not hold up the stop.
+    const mailed = Promise.race([mailing, sleep(FINISH_PATIENCE_MS)]);
     await Promise.race([finished, sleep(FINISH_PATIENCE_MS)]);
     await pool.close();
-    await Promise.all([finished, sweeping]);
+    await Promise.all([finished, sweeping, mailed]);
     await presence.leave();
     await database.$disconnect();
   };

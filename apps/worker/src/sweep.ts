@@ -5,6 +5,8 @@ import { STORED_ANSWER_LIFE_MS } from '@powergavel/rounds';
 import { closeIfDue } from './closing';
 import type { WorkerContext } from './context';
 import { forgetOldDeaths } from './death-count';
+import { giveUpStaleMail } from './mail/postman';
+import { remindOfDeadlines } from './mail/reminders';
 
 const INTERVAL_MS = 2_000;
 const OLDEST = { orderBy: { number: 'asc' }, take: 100 } as const;
@@ -69,6 +71,8 @@ async function repeat(
 /** Runs until the worker stops. Each chore has its own timer, so that a queue that hangs delays no deadline. */
 export async function sweep(context: WorkerContext): Promise<void> {
   await Promise.all(
-    [showLife, closeDueRounds, requeueOwedWork, forgetWhatIsOld].map((chore) => repeat(context, chore)),
+    [showLife, closeDueRounds, requeueOwedWork, remindOfDeadlines, giveUpStaleMail, forgetWhatIsOld].map(
+      (chore) => repeat(context, chore),
+    ),
   );
 }

@@ -1,6 +1,7 @@
 export * from './api/accounts';
 export * from './api/bids';
 export * from './api/events';
+export * from './api/notices';
 export * from './api/paging';
 export * from './api/problem';
 export * from './api/rounds';

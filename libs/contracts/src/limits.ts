@@ -7,6 +7,9 @@ export const LIMITS = {
   uploadBytes: 32 * 1024 * 1024,
   magnitude: 1e9,
   nameLength: 200,
+  keysPerAccount: 100,
+  newKeysPerDay: 200,
+  addressChangesPerDay: 20,
   pageSize: 1_000,
   paths: 100_000,
   /** Paths times periods in one simulated settlement. */

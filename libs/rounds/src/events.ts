@@ -1,10 +1,11 @@
 import type { AuditEvent, EventType } from '@powergavel/contracts';
 import type { Transaction } from '@powergavel/database';
+import { oweMail } from './notices';
 
 /** An account's name, or null where the server acts by itself. */
 export type Actor = string | null;
 
-/** Call it in the transaction that does the thing, so that neither exists without the other. */
+/** Call it in the transaction that does the thing, so that the thing, its event and its mail exist together. */
 export async function recordEvent(
   transaction: Transaction,
   type: EventType,
@@ -14,5 +15,9 @@ export async function recordEvent(
     ...detail
   }: { actor: Actor; roundId?: string } & Record<string, AuditEvent['detail'][string] | null>,
 ): Promise<void> {
-  await transaction.event.createMany({ data: { type, actor, roundId, detail } });
+  const [{ id }] = await transaction.event.createManyAndReturn({
+    data: { type, actor, roundId, detail },
+    select: { id: true },
+  });
+  await oweMail(transaction, { id, type, detail: detail as AuditEvent['detail'] });
 }

@@ -1,17 +1,9 @@
-import { type Database, lockName, type Transaction } from '@powergavel/database';
+import { type Database, lockName } from '@powergavel/database';
+import { revokeKeys } from './api-keys';
 import { recordEvent } from './events';
 import { hashSecret, newSecret } from './secrets';
 
 const NAME = 'operator';
-
-async function revokeConfiguredKeys(transaction: Transaction): Promise<void> {
-  const revoked = await transaction.apiKey.updateManyAndReturn({
-    where: { configured: true, revokedAt: null },
-    data: { revokedAt: new Date() },
-  });
-  for (const { id } of revoked)
-    await recordEvent(transaction, 'key.revoked', { actor: null, account: NAME, keyId: id });
-}
 
 /**
  * Makes the first operator. A configured key that is new replaces the one configured before, which is also the way back
@@ -29,7 +21,13 @@ export function ensureFirstOperator(database: Database, configuredKey?: string):
     const key = configuredKey ?? newSecret('pgk');
     const keyHash = hashSecret(key);
     if (await transaction.apiKey.findUnique({ where: { keyHash } })) return undefined;
-    await revokeConfiguredKeys(transaction);
+    const replaced = await transaction.apiKey.findMany({ where: { configured: true }, select: { id: true } });
+    await revokeKeys(
+      transaction,
+      account,
+      replaced.map(({ id }) => id),
+      null,
+    );
     const { id } = await transaction.apiKey.create({
       data: { accountId: account.id, keyHash, configured: configuredKey !== undefined },
     });

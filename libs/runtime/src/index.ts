@@ -7,5 +7,6 @@ export * from './folder-lock';
 export { killIfHung, withLongPauses } from './heartbeat';
 export * from './key-file';
 export * from './logger';
+export * from './mail-config';
 export * from './ports';
 export * from './service';

@@ -7,13 +7,21 @@ import {
   type Identity,
   identitySchema,
   type Invitation,
+  type InvitationPreview,
+  invitationPreviewSchema,
   invitationSchema,
   type IssuedKey,
   issuedKeySchema,
+  type Key,
+  keySchema,
   type NewAccount,
   newAccountSchema,
+  type NewKey,
+  newKeySchema,
   type Page,
   pageOf,
+  type PageQuery,
+  pageQuerySchema,
   type Redemption,
   redemptionSchema,
 } from '@powergavel/contracts';
@@ -34,14 +42,14 @@ export class AccountsController {
   @Get('me')
   @Allow(ALL_ROLES, "The key's account")
   @Returns(identitySchema)
-  me(@Caller() caller: Identity): Identity {
+  getMe(@Caller() caller: Identity): Identity {
     return caller;
   }
 
   @Post('accounts')
   @Allow(OPERATORS, 'Create an account and its invitation')
   @Returns(invitationSchema, 201)
-  create(
+  createAccount(
     @Caller() caller: Identity,
     @Body({ schema: newAccountSchema }) account: NewAccount,
     @Retried() retry?: Retry,
@@ -52,14 +60,14 @@ export class AccountsController {
   @Get('accounts')
   @Allow(OVERSEERS, 'List accounts and their keys')
   @Returns(pageOf(accountSchema))
-  list(@Query({ schema: accountQuerySchema }) query: AccountQuery): Promise<Page<Account>> {
+  listAccounts(@Query({ schema: accountQuerySchema }) query: AccountQuery): Promise<Page<Account>> {
     return this.accounts.list(query);
   }
 
   @Post('accounts/:id/invitations')
   @Allow(OPERATORS, 'Invite an account again, as for a lost key')
   @Returns(invitationSchema, 201)
-  invite(
+  createInvitation(
     @Caller() caller: Identity,
     @IdOf('account') id: string,
     @Retried() retry?: Retry,
@@ -67,10 +75,21 @@ export class AccountsController {
     return this.accounts.inviteAgain(caller, id, retry);
   }
 
+  // A POST, so that the code is in no URL and so in no log.
+  @Post('invitations/preview')
+  @Allow('public', 'Tell which account an invitation is for, without spending it')
+  @Returns(invitationPreviewSchema)
+  previewInvitation(
+    @Body({ schema: redemptionSchema }) body: Redemption,
+    @Ip() address: string,
+  ): Promise<InvitationPreview> {
+    return this.keys.preview(body.inviteCode, address);
+  }
+
   @Post('keys')
   @Allow('public', 'Trade an invitation for an API key')
   @Returns(issuedKeySchema, 201)
-  redeem(
+  redeemInvitation(
     @Body({ schema: redemptionSchema }) body: Redemption,
     @Ip() address: string,
     @Retried() retry?: Retry,
@@ -78,10 +97,31 @@ export class AccountsController {
     return this.keys.redeem(body.inviteCode, address, retry);
   }
 
+  @Post('me/keys')
+  @Allow(ALL_ROLES, 'Issue a further key of this account, which sees the same sealed values')
+  @Returns(issuedKeySchema, 201)
+  issueKey(
+    @Caller() caller: Identity,
+    @Body({ schema: newKeySchema }) key: NewKey,
+    @Retried() retry?: Retry,
+  ): Promise<IssuedKey> {
+    return this.keys.issueFurther(caller, key, retry);
+  }
+
+  @Get('me/keys')
+  @Allow(ALL_ROLES, "List this account's keys, oldest first")
+  @Returns(pageOf(keySchema))
+  listKeys(
+    @Caller() caller: Identity,
+    @Query({ schema: pageQuerySchema }) query: PageQuery,
+  ): Promise<Page<Key>> {
+    return this.keys.list(caller, query);
+  }
+
   @Delete('keys/:id')
-  @Allow(ALL_ROLES, "Revoke a key: one's own, or for an operator any")
+  @Allow(ALL_ROLES, "Revoke a key and those it issued: one of this account's, or for an operator any")
   @HttpCode(204)
-  revoke(@Caller() caller: Identity, @IdOf('key') id: string): Promise<void> {
+  revokeKey(@Caller() caller: Identity, @IdOf('key') id: string): Promise<void> {
     return this.keys.revoke(caller, id);
   }
 }

@@ -12,12 +12,14 @@ import { Database, lockName, type Transaction } from '@powergavel/database';
 import { hashSecret, newSecret, noSuch, recordEvent, Refusal } from '@powergavel/rounds';
 import { Idempotency, type Retry } from '../http/idempotency';
 import { readCursor, toPage } from '../http/paging';
+import { OLDEST_FIRST, toKey } from './keys.service';
+import { accountNamedAlike, accountsContaining, accountsMeantBy, foldCase } from './names';
 
 const INVITATION_LIFE_MS = 7 * 24 * 3600 * 1000;
 
 async function invite(
   transaction: Transaction,
-  { id, name, role }: Omit<Identity, 'keyId'>,
+  { id, name, role }: Pick<Identity, 'id' | 'name' | 'role'>,
   actor: string,
 ): Promise<Invitation> {
   const inviteCode = newSecret('pgi');
@@ -40,11 +42,12 @@ export class AccountsService {
 
   create(caller: Identity, account: NewAccount, retry?: Retry): Promise<Invitation> {
     return this.idempotency.once(retry, async (transaction) => {
-      const [created] = await transaction.account.createManyAndReturn({
-        data: account,
-        skipDuplicates: true,
-      });
-      if (!created) throw new Refusal('conflict', 'An account already has this name.', 'name');
+      // A lock and no index, since earlier releases let in names that differ only in case, and names never change.
+      await lockName(transaction, `account named ${foldCase(account.name)}`);
+      const taken = await accountNamedAlike(transaction, account.name);
+      if (taken !== undefined)
+        throw new Refusal('conflict', `An account already has this name, as “${taken}”.`, 'name');
+      const created = await transaction.account.create({ data: account });
       await recordEvent(transaction, 'account.created', {
         actor: caller.name,
         account: account.name,
@@ -62,10 +65,18 @@ export class AccountsService {
     });
   }
 
-  async list({ role, name, limit, cursor }: AccountQuery): Promise<Page<Account>> {
+  async list({ role, name, search, limit, cursor }: AccountQuery): Promise<Page<Account>> {
+    const filters = await Promise.all([
+      ...(name === undefined ? [] : [accountsMeantBy(this.database, name)]),
+      ...(search === undefined ? [] : [accountsContaining(this.database, search)]),
+    ]);
     const rows = await this.database.account.findMany({
-      where: { role, name: { equals: name, gt: readCursor(nameSchema, cursor) } },
-      include: { keys: { orderBy: { createdAt: 'asc' } } },
+      where: {
+        role,
+        name: { gt: readCursor(nameSchema, cursor) },
+        AND: filters.map((names) => ({ name: { in: names } })),
+      },
+      include: { keys: { orderBy: OLDEST_FIRST } },
       orderBy: { name: 'asc' },
       take: limit + 1,
     });
@@ -76,11 +87,7 @@ export class AccountsService {
       (row) => ({
         ...row,
         createdAt: row.createdAt.toISOString(),
-        keys: row.keys.map(({ id, createdAt, revokedAt }) => ({
-          id,
-          createdAt: createdAt.toISOString(),
-          revokedAt: revokedAt?.toISOString() ?? null,
-        })),
+        keys: row.keys.map(toKey),
       }),
     );
   }

@@ -53,7 +53,7 @@ export function misfits(round: LockedRound, { values, place }: Change): InputIss
 
 function repeats(caller: Identity, values: BidValues | null, last: RevisionRow, standing: Receipt): boolean {
   // For another key, "no new revision" would confirm a guess at values that it may not read.
-  if (values && last.apiKeyId !== caller.keyId) return false;
+  if (values && last.apiKeyId !== caller.rootKeyId) return false;
   // Through JSON, as the stored ones went: -0 is 0 there.
   return isDeepStrictEqual(standing.opening.values, JSON.parse(JSON.stringify(values)));
 }
@@ -77,7 +77,7 @@ export function draftChange(
   );
   return {
     receipt,
-    row: sealRevision(keyring, receipt, caller.keyId),
+    row: sealRevision(keyring, receipt, caller.rootKeyId),
     newUnits: Number(values !== null) - Number(last?.action === 'place'),
   };
 }

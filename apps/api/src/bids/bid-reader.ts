@@ -65,8 +65,8 @@ export class BidReader {
 
   private show(row: RevisionRow, round: RoundRow, caller: Identity): BidRevision {
     const { bidder, unit, revision, action } = row;
-    // An operator can invite itself into any account, so being the bidder is not enough: it must be the same key.
-    const sealed = round.status !== 'cleared' && action === 'place' && row.apiKeyId !== caller.keyId;
+    // An operator can invite itself into any account, so being the bidder is not enough: the key must have the same root.
+    const sealed = round.status !== 'cleared' && action === 'place' && row.apiKeyId !== caller.rootKeyId;
     const facts = { bidder, unit, revision, action, receivedAt: row.receivedAt.toISOString(), sealed };
     if (sealed) return facts;
     const receipt = openReceipt(this.keyring, row, round.termsHash);

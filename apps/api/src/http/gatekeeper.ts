@@ -44,7 +44,12 @@ export class Gatekeeper {
     if (audience === 'public' || request.is404) return;
     if (!audience) throw new Refusal('forbidden', 'This route is open to nobody.');
     const caller = (request.caller = await this.identify(request));
-    await spend(this.requests, caller.keyId, 'This key has made too many requests in the last minute.');
+    // By root, or further keys would multiply the limit.
+    await spend(
+      this.requests,
+      caller.rootKeyId,
+      'This key, with those of its invitation, has made too many requests in the last minute.',
+    );
     if (!audience.includes(caller.role)) {
       throw new Refusal(
         'forbidden',
@@ -74,7 +79,8 @@ export class Gatekeeper {
   private async lookUp(hashes: readonly string[]): Promise<(Identity | undefined)[]> {
     const rows = await this.database.direct.$queryRaw<(Identity & { hash: string })[]>`
       -- prepared: identify
-      SELECT a.id, a.name, a.role::text, k.id AS "keyId", k.key_hash AS hash
+      SELECT a.id, a.name, a.role::text, k.id AS "keyId", coalesce(k.root_key_id, k.id) AS "rootKeyId",
+             k.key_hash AS hash
       FROM api_keys k JOIN accounts a ON a.id = k.account_id
       WHERE k.key_hash = ANY(${hashes}) AND k.revoked_at IS NULL`;
     const byHash = new Map(rows.map(({ hash, ...identity }) => [hash, identity]));

@@ -60,7 +60,7 @@ export function describeAccounts(platform: Platform) {
     await operator.delete(`/v1/keys/${victim.account.keyId}`);
     expectProblem(await victim.send('GET', '/v1/me'), 401);
     const [account] = await operator.all('/v1/accounts?name=revoked');
-    expect(account.keys).toEqual([
+    expect(account.keys).toMatchObject([
       { id: victim.account.keyId, createdAt: expect.any(String), revokedAt: expect.any(String) },
     ]);
   });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nameSchema } from '../primitives';
+import { nameFilterSchema } from './accounts';
 import { pageQuerySchema, periodQueryFields } from './paging';
 
 export const eventTypeSchema = z.enum([
@@ -7,8 +7,10 @@ export const eventTypeSchema = z.enum([
   'invitation.created',
   'key.issued',
   'key.revoked',
+  'email.changed',
   'server-key.added',
   'round.created',
+  'round.closing',
   'round.closed',
   'round.cancelled',
   'round.failed',
@@ -32,10 +34,21 @@ export const eventSchema = z.object({
 });
 export type AuditEvent = z.output<typeof eventSchema>;
 
+/** An id, or its start as a page shows it. It comes out as its hex digits alone. */
+export const roundIdStartSchema = z
+  .string()
+  .trim()
+  .regex(
+    /^[\dA-Fa-f]{8}(-?[\dA-Fa-f]){0,24}-?(…|\.{3})?$/,
+    "must be a round's id, or at least its first 8 characters",
+  )
+  .transform((id) => id.toLowerCase().replace(/[^\da-f]/g, ''))
+  .describe("A round's id, or at least its first 8 characters");
+
 export const eventQuerySchema = pageQuerySchema.extend({
   type: eventTypeSchema.optional(),
-  actor: nameSchema.optional(),
-  roundId: z.uuid("must be a round's id").optional(),
+  actor: nameFilterSchema.optional(),
+  roundId: roundIdStartSchema.optional(),
   ...periodQueryFields,
 });
 export type EventQuery = z.output<typeof eventQuerySchema>;
