@@ -27,21 +27,21 @@ export class AuditController {
   @Get('public-keys')
   @Allow('public', 'Every key that has signed here, oldest first')
   @Returns(pageOf(publicKeySchema))
-  async publicKeys(): Promise<Page<PublicKey>> {
+  async listPublicKeys(): Promise<Page<PublicKey>> {
     return { items: await this.bundles.publicKeys(), nextCursor: null };
   }
 
   @Get('rounds/:id/audit')
   @Allow(OVERSEERS, 'The audit bundle of a cleared round, for `powergavel verify`')
   @Returns(bundleSchema)
-  async bundle(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
+  async getAuditBundle(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
     return download(`audit-${id}.json`, await this.bundles.bundle(caller, id));
   }
 
   @Get('events')
   @Allow(OVERSEERS, 'The event log, newest first')
   @Returns(pageOf(eventSchema))
-  list(@Query({ schema: eventQuerySchema }) query: EventQuery): Promise<Page<AuditEvent>> {
+  listEvents(@Query({ schema: eventQuerySchema }) query: EventQuery): Promise<Page<AuditEvent>> {
     return this.events.list(query);
   }
 }

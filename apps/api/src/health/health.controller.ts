@@ -36,14 +36,14 @@ export class HealthController {
   @Get('healthz')
   @Allow('public', 'Whether the process lives')
   @Returns(healthSchema)
-  live(): Health {
+  getLiveness(): Health {
     return { status: 'ok' };
   }
 
   @Get('readyz')
   @Allow('public', 'Whether the database answers and rounds are moving')
   @Returns(readinessSchema)
-  async ready(
+  async getReadiness(
     @Query({ schema: readinessQuerySchema }) query: z.output<typeof readinessQuerySchema>,
     @Res() reply: FastifyReply,
   ): Promise<void> {
@@ -68,7 +68,7 @@ export class HealthController {
   @Get('metrics')
   @Allow(OVERSEERS, 'Prometheus metrics')
   @Header('Content-Type', Registry.PROMETHEUS_CONTENT_TYPE)
-  scrape(): Promise<string> {
+  getMetrics(): Promise<string> {
     return this.metrics.registry.metrics();
   }
 }

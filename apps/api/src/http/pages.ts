@@ -3,10 +3,9 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { SwaggerModule } from '@nestjs/swagger';
 import type { FastifyInstance } from 'fastify';
-import { problemSchema } from '@powergavel/contracts';
-import { openApiSchema } from './responses';
+import { createDocument } from '../openapi/document';
 
 const CONSOLE_FOLDER = fileURLToPath(new URL('./console', import.meta.url));
 const DOCS_ROUTE = /^\/(docs(\/|$)|openapi\.json$)/;
@@ -33,18 +32,7 @@ export function serveDocs(app: NestFastifyApplication, fastify: FastifyInstance)
   fastify.addHook('onRoute', (route) => {
     if (DOCS_ROUTE.test(route.url)) route.config = { ...route.config, audience: 'public' };
   });
-  const description = new DocumentBuilder()
-    .setTitle('Powergavel')
-    .setDescription('Sealed-bid auctions for electricity generation.')
-    .setVersion('1')
-    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
-    .addGlobalResponse({
-      status: 'default',
-      description: 'A problem (RFC 9457)',
-      content: { 'application/problem+json': { schema: openApiSchema(problemSchema, 'output') } },
-    })
-    .build();
-  SwaggerModule.setup('docs', app, () => SwaggerModule.createDocument(app, description), {
+  SwaggerModule.setup('docs', app, () => createDocument(app), {
     raw: ['json'],
     jsonDocumentUrl: 'openapi.json',
     customSiteTitle: 'Powergavel API',

@@ -1,13 +1,12 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { applyDecorators, HttpCode, StreamableFile } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiResponse, type SchemaObject } from '@nestjs/swagger';
-import { z } from 'zod';
+import { ApiResponse } from '@nestjs/swagger';
+import type { z } from 'zod';
+
+export { Takes } from '../openapi/document';
 
 const CHUNK_LENGTH = 64 * 1024;
-
-export const openApiSchema = (schema: z.ZodType, io: 'input' | 'output'): SchemaObject =>
-  z.toJSONSchema(schema, { io, target: 'openapi-3.0' }) as SchemaObject;
 
 export function Returns(schema: z.ZodType, status: number = 200): MethodDecorator {
   return applyDecorators(
@@ -22,16 +21,6 @@ export function ReturnsCsv(): MethodDecorator {
     description: 'A CSV file',
     content: { 'text/csv': { schema: { type: 'string' } } },
   });
-}
-
-/** Documents a body that is a file, or this JSON. */
-export function Takes(json?: z.ZodType): MethodDecorator {
-  const schema = json ? openApiSchema(json, 'input') : { type: 'string', format: 'binary' };
-  const description = 'A file is sent as the body, or as the `file` part of a multipart form.';
-  return applyDecorators(
-    ApiConsumes(json ? 'application/json' : 'application/octet-stream'),
-    ApiBody({ schema, description }),
-  );
 }
 
 /** Gathers small parts, and lets other requests have a turn between chunks. */

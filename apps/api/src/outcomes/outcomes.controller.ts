@@ -23,7 +23,7 @@ export class OutcomesController {
   @Get('outcomes')
   @Allow(OVERSEERS, 'List outcomes, newest first')
   @Returns(pageOf(outcomeSummarySchema))
-  list(
+  listOutcomes(
     @Caller() caller: Identity,
     @Query({ schema: outcomeQuerySchema }) query: OutcomeQuery,
   ): Promise<Page<OutcomeSummary>> {
@@ -33,14 +33,14 @@ export class OutcomesController {
   @Get('rounds/:id/outcome')
   @Allow(ALL_ROLES, 'The outcome: whole, or for a bidder the totals and its own rows')
   @Returns(visibleOutcomeSchema)
-  get(@Caller() caller: Identity, @IdOf('round') id: string): Promise<VisibleOutcome> {
+  getOutcome(@Caller() caller: Identity, @IdOf('round') id: string): Promise<VisibleOutcome> {
     return this.outcomes.get(caller, id);
   }
 
   @Get('rounds/:id/awards.csv')
   @Allow(ALL_ROLES, 'The awards, visible as in the outcome')
   @ReturnsCsv()
-  async awards(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
+  async getAwardsCsv(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
     const { awards, currency } = await this.outcomes.get(caller, id);
     return download(`awards-${id}.csv`, awardsCsv(awards, currency));
   }
@@ -48,7 +48,7 @@ export class OutcomesController {
   @Get('rounds/:id/plan.csv')
   @Allow(ALL_ROLES, 'The plan, visible as in the outcome')
   @ReturnsCsv()
-  async plan(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
+  async getPlanCsv(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
     const { plan, currency } = await this.outcomes.get(caller, id);
     return download(`plan-${id}.csv`, planCsv(plan, currency));
   }
@@ -56,7 +56,7 @@ export class OutcomesController {
   @Get('rounds/:id/schedule.csv')
   @Allow(ALL_ROLES, "A day-ahead round's schedule, period by period, visible as in the outcome")
   @ReturnsCsv()
-  async schedule(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
+  async getScheduleCsv(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
     return download(`schedule-${id}.csv`, scheduleCsv(await this.outcomes.get(caller, id)));
   }
 }

@@ -31,9 +31,9 @@ export class RoundsController {
 
   @Post()
   @Allow(OPERATORS, 'Open a round, from JSON or from a form of `terms` and a load `file`', { upload: true })
-  @Takes(newRoundSchema)
+  @Takes(newRoundSchema, { termsBesideFile: true })
   @Returns(roundSchema, 201)
-  open(
+  openRound(
     @Caller() caller: Identity,
     @Uploaded() body: Upload,
     @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
@@ -45,7 +45,7 @@ export class RoundsController {
   @Get()
   @Allow(ALL_ROLES, 'List rounds, newest first')
   @Returns(pageOf(roundSchema))
-  list(
+  listRounds(
     @Caller() caller: Identity,
     @Query({ schema: roundQuerySchema }) query: RoundQuery,
   ): Promise<Page<Round>> {
@@ -55,7 +55,7 @@ export class RoundsController {
   @Get(':id')
   @Allow(ALL_ROLES, 'A round, with its progress')
   @Returns(roundDetailSchema)
-  get(@Caller() caller: Identity, @IdOf('round') id: string): Promise<RoundDetail> {
+  getRound(@Caller() caller: Identity, @IdOf('round') id: string): Promise<RoundDetail> {
     return this.rounds.get(caller, id);
   }
 
@@ -63,28 +63,28 @@ export class RoundsController {
   @Allow(ALL_ROLES, "A round's whole terms, as receipts cover them")
   @Header('Content-Type', 'application/json; charset=utf-8')
   @Returns(roundTermsSchema)
-  terms(@IdOf('round') id: string): Promise<string> {
+  getTerms(@IdOf('round') id: string): Promise<string> {
     return this.rounds.terms(id);
   }
 
   @Post(':id/close')
   @Allow(OPERATORS, 'Close a round and start clearing it')
   @Returns(roundSchema)
-  close(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
+  closeRound(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
     return this.rounds.close(caller, id);
   }
 
   @Post(':id/cancel')
   @Allow(OPERATORS, 'Cancel an open or a failed round; its bids stay sealed')
   @Returns(roundSchema)
-  cancel(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
+  cancelRound(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
     return this.rounds.cancel(caller, id);
   }
 
   @Post(':id/retry')
   @Allow(OPERATORS, 'Clear a failed round again')
   @Returns(roundSchema)
-  retry(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
+  retryRound(@Caller() caller: Identity, @IdOf('round') id: string): Promise<Round> {
     return this.rounds.retry(caller, id);
   }
 }

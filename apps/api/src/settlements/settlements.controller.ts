@@ -34,7 +34,7 @@ export class SettlementsController {
   @Allow(OPERATORS, 'Queue a settlement; a load file as the body makes a metered one', { upload: true })
   @Takes(settlementRequestSchema)
   @Returns(settlementSchema, 201)
-  request(
+  requestSettlement(
     @Caller() caller: Identity,
     @IdOf('round') roundId: string,
     @Uploaded() body: Upload,
@@ -47,7 +47,7 @@ export class SettlementsController {
   @Get()
   @Allow(ALL_ROLES, "A round's settlements, oldest first")
   @Returns(pageOf(settlementSchema))
-  list(
+  listSettlements(
     @Caller() caller: Identity,
     @IdOf('round') roundId: string,
     @Query({ schema: pageQuerySchema }) query: PageQuery,
@@ -58,7 +58,7 @@ export class SettlementsController {
   @Get(':settlementId')
   @Allow(ALL_ROLES, 'A settlement: whole, or for a bidder its own lines')
   @Returns(settlementSchema)
-  get(
+  getSettlement(
     @Caller() caller: Identity,
     @IdOf('round') roundId: string,
     @SettlementId() id: string,
@@ -69,7 +69,7 @@ export class SettlementsController {
   @Get(':settlementId/path')
   @Allow(ALL_ROLES, 'The kept path, period by period')
   @Returns(pathPageSchema)
-  path(
+  getPath(
     @Caller() caller: Identity,
     @IdOf('round') roundId: string,
     @SettlementId() id: string,
@@ -81,7 +81,7 @@ export class SettlementsController {
   @Get(':settlementId/path.csv')
   @Allow(ALL_ROLES, 'The whole kept path')
   @ReturnsCsv()
-  async pathCsv(
+  async getPathCsv(
     @Caller() caller: Identity,
     @IdOf('round') roundId: string,
     @SettlementId() id: string,
@@ -92,7 +92,7 @@ export class SettlementsController {
   @Get(':settlementId/ledger.csv')
   @Allow(ALL_ROLES, 'The ledger')
   @ReturnsCsv()
-  async ledger(
+  async getLedgerCsv(
     @Caller() caller: Identity,
     @IdOf('round') roundId: string,
     @SettlementId() id: string,
