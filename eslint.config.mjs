@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   api: [...SERVER, 'importers'],
   worker: [...SERVER, 'compute'],
   cli: [...SERVER, 'compute', 'importers'],
-  console: ['contracts'],
+  console: ['contracts', 'audit'],
   e2e: [...SERVER, 'compute', 'importers'],
   bench: [...SERVER, 'compute', 'importers', 'testing'],
 };

@@ -6,7 +6,15 @@ const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.ur
 
 export default defineConfig({
   plugins: [react()],
-  resolve: { alias: { '@powergavel/contracts': fromRoot('libs/contracts/src/index.ts') } },
+  resolve: {
+    alias: {
+      '@powergavel/contracts': fromRoot('libs/contracts/src/index.ts'),
+      // The verifier alone: the rest of that library holds the server's keys.
+      '@powergavel/audit': fromRoot('libs/audit/src/verify/bundle.ts'),
+      'node:crypto': fromRoot('apps/console/src/audit/verifier/node-crypto.ts'),
+    },
+  },
+  worker: { format: 'es' },
   build: {
     outDir: fromRoot('dist/console'),
     emptyOutDir: true,

@@ -10,6 +10,7 @@ import { Copyable } from '../ui/copyable';
 import { Loaded } from '../ui/loaded';
 import { Section } from '../ui/page';
 import { EventsTable } from './events-table';
+import { VerifySection } from './verify-section';
 
 const KEY_FILE = 'powergavel-public.pem';
 
@@ -18,9 +19,10 @@ export function AuditTab({ round }: { round: Round }): ReactNode {
   const bundleFile = `bundle-${round.id.slice(-8)}.json`;
   return (
     <>
+      <VerifySection round={round} />
       <Section
-        title="Verify this round yourself"
-        lead="The check runs on your own machine, with no server, in code that shares nothing with the search."
+        title="Or verify it without the server"
+        lead="This page comes from the server that it checks. The command runs on your own machine, and relies on nothing of the server’s but its key."
       >
         <ol className="steps">
           <li className="stack">
@@ -72,9 +74,7 @@ function PublicKeys(): ReactNode {
       {(items) => (
         <>
           {items.map(({ fingerprint }) => (
-            <p key={fingerprint}>
-              <code>{fingerprint}</code>
-            </p>
+            <Copyable key={fingerprint} label="Fingerprint" text={fingerprint} />
           ))}
           <Button
             icon={Download}

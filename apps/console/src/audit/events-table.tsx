@@ -4,6 +4,7 @@ import { Link } from 'react-router';
 import type { Query } from '../api/client';
 import { usePagedList } from '../api/queries';
 import { type Column, nameColumn, timeColumn } from '../ui/columns';
+import { Shortened } from '../ui/copyable';
 import { PagedTable } from '../ui/data-table';
 
 export const EVENT_NAMES: Record<EventType, string> = {
@@ -11,8 +12,10 @@ export const EVENT_NAMES: Record<EventType, string> = {
   'invitation.created': 'Invitation made',
   'key.issued': 'Key issued',
   'key.revoked': 'Key revoked',
+  'email.changed': 'E-mail address changed',
   'server-key.added': 'Server key added',
   'round.created': 'Round opened',
+  'round.closing': 'Deadline near',
   'round.closed': 'Round closed',
   'round.cancelled': 'Round cancelled',
   'round.failed': 'Clearing failed',
@@ -25,8 +28,8 @@ export const EVENT_NAMES: Record<EventType, string> = {
   'bundle.read': 'Audit bundle read',
 };
 
-/** Enough of an id or a hash to tell it from others. The export has the whole. */
-const shortened = (value: unknown): string => String(value).replace(/^([0-9a-f]{8})[0-9a-f-]{24,}$/, '$1…');
+/** Enough of an id or a hash to tell it from others. An id begins with its time, so eight digits would not do. */
+const shortened = (value: unknown): string => String(value).replace(/^([0-9a-f-]{13})[0-9a-f-]{19,}$/, '$1…');
 
 const COLUMNS: Column<AuditEvent>[] = [
   timeColumn('Time', ({ at }) => at),
@@ -45,7 +48,12 @@ const COLUMNS: Column<AuditEvent>[] = [
     cell: ({ detail }) =>
       Object.entries(detail).map(([name, value]) => (
         <span key={name} className="pair" title={String(value)}>
-          <span className="muted">{name}</span> {shortened(value)}{' '}
+          <span className="muted">{name}</span>{' '}
+          {shortened(value) === String(value) ? (
+            String(value)
+          ) : (
+            <Shortened label={name} text={String(value)} shown={shortened(value)} />
+          )}{' '}
         </span>
       )),
   },

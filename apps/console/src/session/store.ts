@@ -3,7 +3,7 @@ import { useSyncExternalStore } from 'react';
 import { forgetUnsent } from './unsent';
 
 /** A key that this browser remembers. Keys are shared by its tabs; which one is in use is each tab's own. */
-export interface SavedKey extends Identity {
+export interface SavedKey extends Omit<Identity, 'rootKeyId'> {
   apiKey: string;
   /** For an account made by the example round, the part it plays there. */
   examplePart?: string;

@@ -1,3 +1,5 @@
+import { generateKeyPairSync } from 'node:crypto';
+import { verifyBundle } from '@powergavel/audit';
 import { PAPER_AUCTION } from '@powergavel/contracts';
 import { runCli, usePlatform } from '@powergavel/testing';
 import { describeInChromium, useConsole } from './test-support/browser';
@@ -84,6 +86,32 @@ describeInChromium('the console, for an auditor', () => {
     await tab.isAccessible();
     await tab.follow('How it works');
     await tab.isAccessible();
+  });
+
+  test('the browser verifies a bundle as the command does, and catches an altered one', async () => {
+    const tab = await open(auditor, `/rounds/${winter.id}/audit`);
+    const bundle = await auditor.get(`${winter.path}/audit`);
+    await tab.press('Verify this round');
+    await tab.sees('All checks hold');
+    await tab.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await tab.page.getByRole('group', { name: 'Root of the list of bids' }).getByRole('button').click();
+    expect(await tab.page.evaluate('navigator.clipboard.readText()')).toBe(
+      bundle.statements.close.statement.root,
+    );
+    await tab.isAccessible();
+
+    bundle.outcome.awards[1].payment = '1.00';
+    bundle.receipts[0].signature = bundle.receipts[1].signature;
+    const { findings } = verifyBundle(bundle);
+    await tab.upload('Verify a saved bundle', 'bundle.json', JSON.stringify(bundle));
+    const codes = (await tab.rows('Findings', findings.length)).map(([code]) => code);
+    expect(codes).toEqual(findings.map(({ code }) => code));
+    expect(codes).toEqual(expect.arrayContaining(['signature-invalid', 'payment']));
+
+    const stranger = generateKeyPairSync('ed25519').publicKey.export({ type: 'spki', format: 'pem' });
+    await tab.upload('Use my copy of the key', 'key.pem', String(stranger));
+    await tab.press('Verify this round');
+    await tab.sees('which is not one that you trust');
   });
 
   test('an open round shows a count, and nothing to press', async () => {

@@ -44,7 +44,7 @@ export function Review({ round, isOpening, onOpen, onBack, onRemedy }: Props): R
             ))}
         </dl>
       </Section>
-      <div className="row action-bar">
+      <div className="row">
         <Button tone="primary" busy={isOpening} onClick={onOpen}>
           Open the round
         </Button>
