@@ -21,7 +21,7 @@ const tell = async (message: FromThread): Promise<void> => api.postMessage(messa
 if (lowPriority && process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 
 const config = readConfig();
-const database = new Database(databaseUrl);
+const database = new Database(databaseUrl, 1);
 const adapter = createHttpAdapter(config, createLogger('api', config.logLevel));
 const fastify = adapter.getInstance<FastifyInstance>();
 

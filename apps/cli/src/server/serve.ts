@@ -21,6 +21,8 @@ import { service, Supervised } from './supervised';
 import { welcome } from './welcome';
 
 const PARTS: Part[] = ['api', 'worker'];
+/** For each part's tables. The embedded database has more to spare than the defaults count on. */
+const EMBEDDED_CONNECTIONS = '10';
 
 /** The API of a `serve` that was killed takes a moment to notice and let go of the port. */
 const PORT_PATIENCE_MS = 3_000;
@@ -91,6 +93,7 @@ async function runUntilStopped(config: Config, stop: StopRequest): Promise<void>
 export async function serve(): Promise<void> {
   // At a terminal, a line for each request would scroll the address away.
   if (process.stderr.isTTY) process.env.POWERGAVEL_LOG_LEVEL ||= 'warn';
+  if (!process.env.DATABASE_URL) process.env.POWERGAVEL_DATABASE_CONNECTIONS ||= EMBEDDED_CONNECTIONS;
   const stop = new StopRequest();
   try {
     await runUntilStopped(readConfig(), stop);
