@@ -26,17 +26,10 @@ async function readUpTo(limit: number, file: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** Gives a file's bytes (`-` is standard input) to `read`, and puts the file's name before each refusal. */
-export async function readInputFile<T>(
-  file: string,
-  read: (bytes: Buffer) => T | Promise<T>,
-  limit: number = LIMITS.uploadBytes,
-): Promise<T> {
-  const { checkSize } = await import('@powergavel/importers');
+/** Puts the file's name before each refusal of `work`. */
+export async function naming<T>(file: string, work: () => Promise<T>): Promise<T> {
   try {
-    const bytes = await readUpTo(limit, file);
-    checkSize(bytes.length, limit);
-    return await read(bytes);
+    return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const field = file === '-' ? 'standard input' : file;
@@ -47,4 +40,18 @@ export async function readInputFile<T>(
       })),
     );
   }
+}
+
+/** Gives a file's bytes (`-` is standard input) to `read`, and puts the file's name before each refusal. */
+export async function readInputFile<T>(
+  file: string,
+  read: (bytes: Buffer) => T | Promise<T>,
+  limit: number = LIMITS.uploadBytes,
+): Promise<T> {
+  const { checkSize } = await import('@powergavel/importers');
+  return naming(file, async () => {
+    const bytes = await readUpTo(limit, file);
+    checkSize(bytes.length, limit);
+    return read(bytes);
+  });
 }

@@ -7,7 +7,8 @@ import {
   settlementRequestSchema,
   type UnitRef,
 } from '@powergavel/contracts';
-import { type AuctionOptions, loadDemand, printNotes } from './auction-input';
+import { type AuctionOptions, mapFor } from './auction-input';
+import { loadDemand, printNotes } from './file-input';
 import { withFlag } from './read-options';
 
 export interface SettlementOptions extends AuctionOptions {
@@ -65,6 +66,7 @@ async function meteredRequest(
     : options.initiallyUp?.map((name) => unitNamed(auction, name));
   const { series, periodHours, notes } = await loadDemand(file, {
     ...options,
+    map: mapFor('demand', { ...options, demand: file }),
     periodHours: options.periodHours ?? auction.periodHours,
   });
   if (periodHours !== auction.periodHours) {

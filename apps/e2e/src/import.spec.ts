@@ -90,8 +90,9 @@ describe('--bids and --demand', () => {
     [{ demand: { kind: 'binomial', levelCount: 2 } }, { kind: 'history' }],
     [{ demand: { kind: 'fitted', levelCount: 2 } }, { kind: 'fitted', levelCount: 2 }],
   ])('with %j, clear as the whole auction file would', async (given, demand) => {
-    const { bids } = await runJson('import', 'bids', example('bids.csv'));
+    const { bids, currency } = await runJson('import', 'bids', example('bids.csv'));
     const whole = {
+      currency,
       reservePrice: 500,
       periods: 4,
       periodHours: 0.5,
@@ -99,9 +100,10 @@ describe('--bids and --demand', () => {
       demand: { ...demand, series: [200, 500, 350, 420] },
     };
     const terms = write('terms.json', { reservePrice: 500, ...given });
-    expect(await runJson('clear', terms, '--bids', example('bids.csv'), '--demand', halfHours)).toEqual(
-      await runJson('clear', write('whole.json', whole)),
-    );
+    expect(await runJson('clear', terms, '--bids', example('bids.csv'), '--demand', halfHours)).toEqual({
+      ...(await runJson('clear', write('whole.json', whole))),
+      notes: expect.arrayContaining([expect.stringMatching(/EUR, and not in USD/)]),
+    });
   });
 
   test('are held to the terms', async () => {
@@ -112,6 +114,10 @@ describe('--bids and --demand', () => {
     expect(
       await errorOf('clear', terms, '--demand', example('load.csv'), '--bids', example('bids.csv')),
     ).toContain('line 5, c: must not be above the reserve price');
+    const dollars = write('dollars.json', { reservePrice: 500, currency: 'USD' });
+    expect(await errorOf('clear', dollars, '--demand', halfHours, '--bids', example('bids.csv'))).toMatch(
+      /--prices-in.*EUR.*USD/,
+    );
   });
 });
 

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { unitBidSchema } from './bid';
+import { LOAD_UNITS } from './column-roles';
+import { demandKindSchema } from './demand';
+import { LIMITS } from './limits';
+import { modelSchema } from './models';
+import { currencySchema } from './money';
 
-/** What settles a file that could be read in more than one way. Query parameters and flags of these names. */
-export const readOptionsSchema = z.strictObject({
-  encoding: z.string().max(40).optional().describe('Such as windows-1252 or windows-1250'),
-  delimiter: z.enum(['comma', 'semicolon', 'tab', 'pipe']).optional(),
-  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark'),
-  sheet: z.string().max(200).optional().describe('The worksheet of an xlsx file'),
-});
-export type ReadOptions = z.output<typeof readOptionsSchema>;
+export * from './bid-csv';
+export * from './column-roles';
+export * from './firm-names';
 
 /** A query parameter that is given once comes as text, and not as a list. */
 function repeatable(most: number): z.ZodType<string[], string | string[]> {
@@ -18,6 +18,18 @@ function repeatable(most: number): z.ZodType<string[], string | string[]> {
   );
 }
 
+/** What settles a file that could be read in more than one way. Query parameters and flags of these names. */
+export const readOptionsSchema = z.strictObject({
+  encoding: z.string().max(40).optional().describe('Such as windows-1252 or windows-1250'),
+  delimiter: z.enum(['comma', 'semicolon', 'tab', 'pipe']).optional(),
+  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark'),
+  sheet: z.string().max(200).optional().describe('The worksheet of an xlsx file'),
+  map: repeatable(200)
+    .optional()
+    .describe('What a column is, as COLUMN=ROLE or COLUMN=ROLE:UNIT; repeat it for each'),
+});
+export type ReadOptions = z.output<typeof readOptionsSchema>;
+
 function isTimeZone(timeZone: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
@@ -26,8 +38,28 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
-/** The units that are offered for a load. Any multiple of one may be named; 10MW is East Asia's 万kW. */
-export const LOAD_UNITS = ['kW', 'MW', 'GW', 'kWh', 'MWh', 'GWh', 'W', 'Wh', '10MW', '10MWh'] as const;
+const periodHoursSchema = z.coerce.number('must be a number').positive().max(8784).optional();
+
+/** What a file of bids may need said, wherever it is read. */
+export const bidFileOptionsSchema = readOptionsSchema.extend({
+  zero: repeatable(3).optional().describe('A field that the table has no column for, and is 0: c, D or pMin'),
+  pricesIn: currencySchema
+    .optional()
+    .describe("The currency of the file's prices, whatever they are marked as"),
+});
+export type BidFileOptions = z.output<typeof bidFileOptionsSchema>;
+
+/** With as much as is known of the round that the bids are for. An upload takes these from its round. */
+export const bidReadOptionsSchema = bidFileOptionsSchema.extend({
+  model: modelSchema
+    .optional()
+    .describe('Keeps every field that such a round honours; without it, the five basic ones'),
+  demandKind: demandKindSchema.optional(),
+  currency: currencySchema.optional().describe('A file whose prices are marked in another is refused'),
+  periods: z.coerce.number('must be a number').int().min(1).max(LIMITS.periods).optional(),
+  periodHours: periodHoursSchema.describe('For limits that a file gives by the period'),
+});
+export type BidImportOptions = z.output<typeof bidReadOptionsSchema>;
 
 export const demandReadOptionsSchema = readOptionsSchema.extend({
   column: repeatable(200).optional().describe('The load column; repeat it to sum several'),
@@ -56,16 +88,15 @@ export const demandReadOptionsSchema = readOptionsSchema.extend({
     )
     .optional()
     .describe('Where the header does not say: such as kW, MWh or 10MW'),
-  periodHours: z.coerce
-    .number('must be a number')
-    .positive()
-    .max(8784)
-    .optional()
-    .describe('For a file without times'),
+  periodHours: periodHoursSchema.describe('For a file without times'),
 });
 export type DemandReadOptions = z.output<typeof demandReadOptionsSchema>;
 
-export const importedBidsSchema = z.object({ bids: z.array(unitBidSchema), notes: z.array(z.string()) });
+export const importedBidsSchema = z.object({
+  bids: z.array(unitBidSchema),
+  currency: z.string().optional().describe("Where the file's prices are marked in one"),
+  notes: z.array(z.string()),
+});
 export type ImportedBids = z.output<typeof importedBidsSchema>;
 
 export const importedDemandSchema = z.object({

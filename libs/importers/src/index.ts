@@ -1,7 +1,9 @@
-import type { DemandReadOptions, ImportedBids, ImportedDemand } from '@powergavel/contracts';
-import type { BidReadOptions } from './bids/check-bids';
+import type { DemandReadOptions, FileColumns, ImportedBids, ImportedDemand } from '@powergavel/contracts';
+import type { BidReadOptions } from './bids/draft';
 
+export { isCaseJson } from './case-json';
 export { checkSize } from './messages';
+export { gunzipped } from './text/gzip';
 export { isRecord, readJson } from './text/json';
 export { decodeUnicode } from './text/unicode';
 export { awardsCsv, bidTemplateCsv, ledgerCsv, pathCsv, planCsv, scheduleCsv } from './write-csv';
@@ -9,7 +11,7 @@ export type { BidReadOptions };
 
 // The readers load on first use, so that a command given plain JSON does not wait for their libraries.
 
-/** Bids from CSV, xlsx, JSON, pglib-uc or PyPSA, told apart by content. Throws `InputError` with every bad row. */
+/** Bids from a table, JSON or a format of the field, told apart by content. Throws `InputError` with every bad row. */
 export async function readBids(bytes: Uint8Array, options: BidReadOptions = {}): Promise<ImportedBids> {
   return (await import('./bids/read-bids')).readBids(bytes, options);
 }
@@ -20,4 +22,17 @@ export async function readDemand(
   options: DemandReadOptions = {},
 ): Promise<ImportedDemand> {
   return (await import('./demand/read-demand')).readDemand(bytes, options);
+}
+
+/** The columns of a table of bids with their first cells, for a user to say what each is. */
+export async function readBidColumns(bytes: Uint8Array, options: BidReadOptions = {}): Promise<FileColumns> {
+  return (await import('./bids/read-bids')).bidColumns(bytes, options);
+}
+
+/** The same for a load file. */
+export async function readDemandColumns(
+  bytes: Uint8Array,
+  options: DemandReadOptions = {},
+): Promise<FileColumns> {
+  return (await import('./demand/read-demand')).demandColumns(bytes, options);
 }

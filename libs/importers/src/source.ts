@@ -1,19 +1,22 @@
 import type { ReadOptions } from '@powergavel/contracts';
+import { isMatpowerCase } from './bids/formats/matlab-text';
 import { checkSize, fileError, optionError, quote } from './messages';
 import { csvTable } from './table/csv';
 import type { Table } from './table/table';
 import { decodeText } from './text/decode';
+import { gunzipped } from './text/gzip';
 import { parseJson } from './text/json';
 
 export type Source = { guessedEncoding: boolean; notes: string[] } & (
-  { kind: 'json'; json: unknown } | { kind: 'table'; table: Table }
+  { kind: 'json'; json: unknown } | { kind: 'table'; table: Table } | { kind: 'matpower'; text: string }
 );
 
 const ZIP_SIGNATURE = 'PK\x03\x04';
 const FOREIGN_SIGNATURES = {
   '\xD0\xCF\x11\xE0': 'an old .xls workbook, or one with a password; save it as xlsx or CSV, without one',
   '%PDF': 'a PDF document; export the table as CSV or xlsx',
-  '\x1F\x8B': 'compressed with gzip; unpack it first',
+  '\x1F\x8B': 'compressed with gzip twice; unpack it first',
+  MATL: 'a binary MATLAB file; save the case as text, with savecase and a name that ends in .m',
 };
 /** A CSV header may open with a bracket too, as "[MW]" does. */
 const JSON_START = /^\s*(\/[/*].*\s+)?(\{|\[\s*([-\d{["\]]|null|$))/;
@@ -48,11 +51,12 @@ async function openWorkbook(
 
 /** Finds a file's format from its content. `fits` tells which sheet of a workbook is the wanted one. */
 export async function openSource(
-  bytes: Uint8Array,
+  file: Uint8Array,
   options: ReadOptions,
   fits: (table: Table) => boolean,
 ): Promise<Source> {
-  checkSize(bytes.length);
+  checkSize(file.length);
+  const bytes = gunzipped(file);
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
   if (signature === ZIP_SIGNATURE) return openWorkbook(bytes, fits, options.sheet);
   for (const [start, kind] of Object.entries(FOREIGN_SIGNATURES)) {
@@ -68,5 +72,6 @@ export async function openSource(
     throw fileError('the file is XML or a web page; export the table as CSV or xlsx');
   if (JSON_START.test(start.replace(/^```\w*/, '')))
     return { kind: 'json', json: parseJson(text), notes, guessedEncoding };
+  if (isMatpowerCase(text)) return { kind: 'matpower', text, notes, guessedEncoding };
   return { kind: 'table', table: csvTable(text, options.delimiter), notes, guessedEncoding };
 }

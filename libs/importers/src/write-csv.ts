@@ -1,27 +1,20 @@
-import type { Award, LedgerLine, Outcome, PathPeriod, PlanRow, UnitRef } from '@powergavel/contracts';
+import {
+  asCsvText as asText,
+  type Award,
+  bidHeader,
+  csvLine,
+  type CsvValue as Value,
+  honouredFields,
+  type LedgerLine,
+  markUnicode,
+  type Model,
+  type Outcome,
+  type PathPeriod,
+  type PlanRow,
+  type UnitRef,
+} from '@powergavel/contracts';
 
-type Value = string | number | boolean | null;
 type Columns<Row> = Record<string, (row: Row) => Value>;
-
-const BYTE_ORDER_MARK = '\uFEFF';
-const STARTS_A_FORMULA = /^[=+\-@\t\r＝＋－＠]/;
-
-/** A name, which a spreadsheet must show and never run. Amounts skip this, so a negative one stays a number. */
-function asText(name: string): string {
-  return STARTS_A_FORMULA.test(name) ? `'${name}` : name;
-}
-
-function csvLine(values: Value[]): string {
-  const cells = values.map((value) =>
-    typeof value === 'string' && /[",;\t\r\n]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value,
-  );
-  return `${cells.join(',')}\r\n`;
-}
-
-/** Excel reads UTF-8 only after a byte-order mark. Plain ASCII goes without, as some programs trip on it. */
-function markUnicode(text: string): string {
-  return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
-}
 
 function csvTable<Row>(rows: readonly Row[], columns: Columns<Row>): string {
   const lines = rows.map((row) => csvLine(Object.values(columns).map((valueOf) => valueOf(row))));
@@ -104,6 +97,15 @@ export function* pathCsv(
 }
 
 /** Headers alone: an example row could be left in and become a bid. */
-export function bidTemplateCsv(): string {
-  return csvLine(['unit', 'c (per MWh)', 'D (per start)', 'pMin (MW)', 'pMax (MW)', 'b (per hour)']);
+export function bidTemplateCsv(model?: Model): string {
+  const limits = model === undefined ? [] : honouredFields({ model }).map((field) => bidHeader(field));
+  return csvLine([
+    'unit',
+    'c (per MWh)',
+    'D (per start)',
+    'pMin (MW)',
+    'pMax (MW)',
+    'b (per hour)',
+    ...limits,
+  ]);
 }

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
+  type BidFileOptions,
+  type BidTerms,
   type BidValues,
   type Identity,
   type ImportedBids,
@@ -8,12 +10,11 @@ import {
   manyBidsSchema,
   parseInput,
   type PlacedBids,
-  type ReadOptions,
   type Receipt,
   type UnitBid,
 } from '@powergavel/contracts';
 import { Database } from '@powergavel/database';
-import { readBids } from '@powergavel/importers';
+import { isCaseJson, isRecord, readBids } from '@powergavel/importers';
 import type { Upload } from '../http/bodies';
 import type { Retry } from '../http/idempotency';
 import { findRound } from '../rounds/round-queries';
@@ -36,9 +37,11 @@ function toChanges(caller: Identity, bids: UnitBid[]): Change[] {
   return changes;
 }
 
-/** JSON in a shape of its own, which the file readers know: a bare list, or pglib-uc. */
+/** JSON in a shape of its own, which the file readers know: a bare list, a case, or what `import bids` prints. */
 function isForeignJson(json: unknown): boolean {
-  return Array.isArray(json) || (typeof json === 'object' && json !== null && 'thermal_generators' in json);
+  return (
+    Array.isArray(json) || isCaseJson(json) || (isRecord(json) && ('notes' in json || 'currency' in json))
+  );
 }
 
 @Injectable()
@@ -58,7 +61,7 @@ export class BiddingService {
     caller: Identity,
     roundId: string,
     upload: Upload,
-    options: ReadOptions,
+    options: BidFileOptions,
     retry?: Retry,
   ): Promise<PlacedBids> {
     const { bids, notes } = await this.read(caller, roundId, upload, options);
@@ -69,15 +72,20 @@ export class BiddingService {
     caller: Identity,
     roundId: string,
     upload: Upload,
-    options: ReadOptions,
+    options: BidFileOptions,
   ): Promise<ImportedBids> {
     if (upload.isJson) {
       const json = upload.json();
       if (!isForeignJson(json)) return { ...parseInput(manyBidsSchema, json ?? {}), notes: [] };
     }
-    const { reservePrice } = await findRound(this.database, roundId);
+    const { model, demandKind, periods, periodHours, currency, reservePrice } = await findRound(
+      this.database,
+      roundId,
+    );
     return readBids(upload.bytes, {
       ...options,
+      ...({ model, demandKind, periods, periodHours } as BidTerms),
+      currency,
       bidder: caller.name,
       reservePrice: reservePrice.toNumber(),
     });

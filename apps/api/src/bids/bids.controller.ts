@@ -1,5 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Put, Query } from '@nestjs/common';
 import {
+  type BidFileOptions,
+  bidFileOptionsSchema,
   type BidQuery,
   bidQuerySchema,
   type BidRevision,
@@ -17,8 +19,6 @@ import {
   placedBidsSchema,
   type ProofQuery,
   proofQuerySchema,
-  type ReadOptions,
-  readOptionsSchema,
   type Receipt,
   receiptSchema,
 } from '@powergavel/contracts';
@@ -68,7 +68,7 @@ export class BidsController {
     @Caller() caller: Identity,
     @IdOf('round') id: string,
     @Uploaded() body: Upload,
-    @Query({ schema: readOptionsSchema }) options: ReadOptions,
+    @Query({ schema: bidFileOptionsSchema }) options: BidFileOptions,
     @Retried() retry?: Retry,
   ): Promise<PlacedBids> {
     return this.bidding.placeMany(caller, id, body, options, retry);

@@ -1,13 +1,13 @@
 import { Controller, Get, Post, Query, StreamableFile } from '@nestjs/common';
 import {
+  type BidImportOptions,
+  bidReadOptionsSchema,
   type DemandReadOptions,
   demandReadOptionsSchema,
   type ImportedBids,
   importedBidsSchema,
   type ImportedDemand,
   importedDemandSchema,
-  type ReadOptions,
-  readOptionsSchema,
 } from '@powergavel/contracts';
 import { bidTemplateCsv, readBids, readDemand } from '@powergavel/importers';
 import { ALL_ROLES, Allow } from '../http/access';
@@ -23,7 +23,7 @@ export class ImportsController {
   @Returns(importedBidsSchema)
   bids(
     @Uploaded() file: Upload,
-    @Query({ schema: readOptionsSchema }) options: ReadOptions,
+    @Query({ schema: bidReadOptionsSchema }) options: BidImportOptions,
   ): Promise<ImportedBids> {
     return readBids(file.bytes, options);
   }
@@ -42,7 +42,9 @@ export class ImportsController {
   @Get('bid-template.csv')
   @Allow(ALL_ROLES, 'A bid file to fill in')
   @ReturnsCsv()
-  template(): StreamableFile {
-    return download('bid-template.csv', bidTemplateCsv());
+  template(
+    @Query({ schema: bidReadOptionsSchema.pick({ model: true }) }) { model }: BidImportOptions,
+  ): StreamableFile {
+    return download('bid-template.csv', bidTemplateCsv(model));
   }
 }

@@ -45,8 +45,8 @@ async function clearOnThreads(auction: Auction, { rule, threads }: ClearOptions)
   }
 }
 
-async function render(outcome: Outcome, { json, csv }: ClearOptions): Promise<string> {
-  if (json) return `${JSON.stringify(outcome, null, 2)}\n`;
+async function render(outcome: Outcome, notes: string[], { json, csv }: ClearOptions): Promise<string> {
+  if (json) return `${JSON.stringify({ ...outcome, ...(notes.length > 0 && { notes }) }, null, 2)}\n`;
   if (csv) {
     const { awardsCsv, planCsv, scheduleCsv } = await import('@powergavel/importers');
     if (csv === 'schedule') return scheduleCsv(outcome);
@@ -62,7 +62,7 @@ export function registerClear(program: Command): void {
   const command = program
     .command('clear')
     .description('clear an auction file, with no server')
-    .argument('<file>', 'the auction, as JSON')
+    .argument('<file>', 'the auction as JSON, or a case of pglib-uc, UnitCommitment.jl or Egret')
     .addOption(ruleOption())
     .option('--json', 'print the whole outcome as JSON')
     .addOption(
@@ -72,7 +72,8 @@ export function registerClear(program: Command): void {
     )
     .addOption(threadsOption());
   addAuctionOptions(command).action(async (file: string, options: ClearOptions) => {
-    const outcome = await clearOnThreads(await loadAuction(file, options), options);
-    process.stdout.write(await render(outcome, options));
+    const { auction, notes } = await loadAuction(file, options);
+    const outcome = await clearOnThreads(auction, options);
+    process.stdout.write(await render(outcome, notes, options));
   });
 }

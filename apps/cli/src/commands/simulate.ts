@@ -102,7 +102,7 @@ export function registerSimulate(program: Command): void {
     )
     .addOption(threadsOption());
   addAuctionOptions(command).action(async (file: string, options: SimulateOptions) => {
-    const auction = await loadAuction(file, options);
+    const { auction } = await loadAuction(file, options);
     const simulation = await simulateOnThreads(
       auction,
       await loadSettlementRequest(auction, options),

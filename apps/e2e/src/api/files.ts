@@ -58,6 +58,22 @@ export function describeFiles(platform: Platform) {
     expect(await bidder.all(`${path}/revisions`)).toEqual([]);
   });
 
+  test('an upload keeps the limits that its round honours, and minds its currency', async () => {
+    const { path, bidder } = await start();
+    const pypsa = 'name,p_nom,committable,marginal_cost,shut_down_cost,ramp_limit_up\ngas,50,True,9,70,0.1\n';
+    const { notes } = await bidder.post(`${path}/bids`, pypsa);
+    expect(notes).toContainEqual(expect.stringMatching(/rampUp.*dropped/));
+    expect(await bidder.all(`${path}/bids`)).toMatchObject([{ unit: 'gas', stopCost: 70 }]);
+    const refusals = [
+      ['unit,c,D,pMin,pMax,rampUp\ngas,9,0,0,50,5\n', { line: 2, field: 'rampUp' }],
+      ['unit,c (EUR/MWh),D,pMin,pMax\ngas,9,0,0,50\n', { message: expect.stringMatching(/EUR.*USD/) }],
+    ] as const;
+    for (const [file, error] of refusals)
+      expect((await bidder.send('POST', `${path}/bids`, file)).body.errors).toMatchObject([error]);
+    await bidder.post(`${path}/bids?map=Firma%20X%3Dunit&zero=D`, 'Firma X,c,pMin,pMax\noil,9,0,50\n');
+    expect(await bidder.all(`${path}/bids`)).toMatchObject([{ unit: 'gas' }, { unit: 'oil', D: 0 }]);
+  });
+
   test('a file past 32 MB, an empty one and a form without one are refused', async () => {
     const { path, bidder } = await start();
     const tooLarge = await bidder.send('POST', `${path}/bids`, Buffer.alloc(33 * 1024 * 1024, 'a'));

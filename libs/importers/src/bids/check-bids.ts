@@ -1,42 +1,17 @@
 import {
   aboveReserveMessage,
+  bidIssues,
+  type BidTerms,
   checkInput,
-  formatCount,
   type InputIssue,
   LIMITS,
-  type ReadOptions,
+  MODELS,
   type UnitBid,
   unitBidSchema,
   unitKey,
 } from '@powergavel/contracts';
-import { fileError, throwIfAny } from '../messages';
-
-export interface BidReadOptions extends ReadOptions {
-  /** A bid whose c is above this is a bad row. */
-  reservePrice?: number;
-  /** A row that names another bidder is a bad row. */
-  bidder?: string;
-}
-
-/** A bid as a file gives it, not yet checked. It stands on a `line` of a table or at a `path` in JSON. */
-export interface DraftBid {
-  /** Absent where the faults leave nothing to check. */
-  values?: unknown;
-  line?: number;
-  path?: string;
-  /** Fields that could not be read. Nothing more is said of them. */
-  faults?: InputIssue[];
-}
-
-export interface DraftBids {
-  drafts: DraftBid[];
-  notes: string[];
-}
-
-export function checkUnitCount(count: number): void {
-  if (count > LIMITS.unitsPerRound)
-    throw fileError(`the file is past the limit of ${formatCount(LIMITS.unitsPerRound)} units`);
-}
+import { throwIfAny } from '../messages';
+import type { BidReadOptions, DraftBid } from './draft';
 
 /** Judged on the values as given, so that a row with several faults shows them all at once. */
 function termFaults(bid: Partial<UnitBid>, { reservePrice, bidder }: BidReadOptions): InputIssue[] {
@@ -48,6 +23,24 @@ function termFaults(bid: Partial<UnitBid>, { reservePrice, bidder }: BidReadOpti
   if (typeof bid.pMin === 'number' && typeof bid.pMax === 'number' && bid.pMax > 0 && bid.pMin > bid.pMax)
     faults.push({ field: 'pMin', message: 'must not be above pMax' });
   return faults;
+}
+
+/** The round as far as it is known. Where its length is not, a bid's own series give one. */
+function roundFaults(bid: UnitBid, options: BidReadOptions): InputIssue[] {
+  const { model, periodHours = 1, reservePrice = LIMITS.magnitude } = options;
+  if (model === undefined) return [];
+  const {
+    demandKind = MODELS[model].demandKinds[0],
+    periods = (bid.available ?? bid.mustProduce)?.length ?? 1,
+  } = options;
+  const terms: BidTerms = {
+    model,
+    demandKind,
+    periods: Math.min(periods, LIMITS.dayAheadPeriods),
+    periodHours,
+    reservePrice,
+  };
+  return bidIssues(bid, terms);
 }
 
 function placed({ line, path }: DraftBid, { field, message }: InputIssue): InputIssue {
@@ -73,7 +66,7 @@ export function checkBids(drafts: DraftBid[], options: BidReadOptions): UnitBid[
     const checked = checkInput(unitBidSchema, draft.values);
     const faults = [
       ...(draft.faults ?? []),
-      ...(checked.ok ? [] : checked.issues),
+      ...(checked.ok ? roundFaults(checked.value, options) : checked.issues),
       ...termFaults(given, options),
     ];
     if (typeof given.unit === 'string') {

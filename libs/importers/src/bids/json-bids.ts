@@ -1,9 +1,16 @@
-import { type InputIssue, termsSchema } from '@powergavel/contracts';
+import { type InputIssue, LIMIT_FIELDS, termsSchema } from '@powergavel/contracts';
 import { fileError, printable, quote, throwIfAny } from '../messages';
 import { isRecord } from '../text/json';
-import { checkUnitCount, type DraftBid, type DraftBids } from './check-bids';
-import { claimsOf, type Heading, headingOf } from './headers';
-import { applyScales, type BidColumn, conversionNotes, unknownUnitMessage } from './scales';
+import { currencyMark } from './currencies';
+import { checkUnitCount, type DraftBid, type DraftBids } from './draft';
+import { BASIC_FIELDS, BID_FIELDS, claimsOf, type Heading, headingOf } from './table/headers';
+import {
+  applyScales,
+  type BidColumn,
+  conversionNotes,
+  MONEY_ROLES,
+  unknownUnitMessage,
+} from './table/scales';
 
 /** An auction file and the output of `import bids` are both lists of bids. */
 const KNOWN_BESIDE_BIDS = new Set(['bids', 'notes', ...Object.keys(termsSchema.shape)]);
@@ -13,7 +20,7 @@ function listIn(json: unknown): unknown[] {
   if (Array.isArray(json)) return json;
   if (!isRecord(json) || !Array.isArray(json.bids)) {
     throw fileError(
-      'the JSON must be a list of bids, an object with such a list as "bids", or a pglib-uc case',
+      'the JSON must be a list of bids, an object with such a list as "bids", or a case of pglib-uc, UnitCommitment.jl or Egret',
     );
   }
   const unknown = Object.keys(json).filter((key) => !KNOWN_BESIDE_BIDS.has(key));
@@ -47,7 +54,16 @@ function draftOf(
     } else faults.push({ field: heading.field, message: unknownUnitMessage(heading.field, key) });
   });
   applyScales(values, columns);
-  return { draft: { values, faults }, notes: conversionNotes(columns) };
+  return { draft: { values, faults, own: LIMIT_FIELDS }, notes: conversionNotes(columns) };
+}
+
+/** What only a table's column can be, such as a count of like units, is no field here. */
+function fieldHeading(key: string): Heading | undefined {
+  const heading = headingOf(key);
+  // A limit that is not in our own terms must state its unit.
+  const clear =
+    heading && (BASIC_FIELDS.includes(heading.field) || heading.own || heading.scale?.unit !== '');
+  return clear && BID_FIELDS.includes(heading.field) ? heading : undefined;
 }
 
 export function jsonDrafts(json: unknown): DraftBids {
@@ -55,13 +71,16 @@ export function jsonDrafts(json: unknown): DraftBids {
   checkUnitCount(list.length);
   const headings = new Map<string, Heading | undefined>();
   const headingFor = (key: string): Heading | undefined => {
-    if (!headings.has(key)) headings.set(key, headingOf(key));
+    if (!headings.has(key)) headings.set(key, fieldHeading(key));
     return headings.get(key);
   };
   const read = list.map((bid) =>
-    isRecord(bid) ? draftOf(bid, headingFor) : { draft: { values: bid }, notes: [] },
+    isRecord(bid) ? draftOf(bid, headingFor) : { draft: { values: bid as DraftBid['values'] }, notes: [] },
   );
+  const priced = [...headings].filter(([, heading]) => heading && MONEY_ROLES.includes(heading.field));
+  const marked = [...priced.map(([key]) => key), isRecord(json) ? String(json.currency ?? '') : ''];
   return {
+    currencyMarks: marked.flatMap((text) => currencyMark(text, true) ?? []),
     drafts: read.map(({ draft }, index) => ({ ...draft, path: `bids[${index}]` })),
     notes: [...new Set(read.flatMap(({ notes }) => notes))],
   };

@@ -1,73 +1,147 @@
-import type { ImportedBids, ReadOptions } from '@powergavel/contracts';
+import { BID_ROLES, type FileColumns, type ImportedBids, InputError } from '@powergavel/contracts';
+import { isEgretCase, isPglibCase, isUnitCommitmentCase } from '../case-json';
 import { fileError, optionError, quote } from '../messages';
 import { openSource, type Source } from '../source';
-import { headOf, type Table } from '../table/table';
-import { CODE_PAGES, dependsOnCodePage, GUESSED_CODE_PAGE } from '../text/decode';
-import { isRecord } from '../text/json';
-import { type Header, headerAt } from './bid-sheet';
-import { type BidReadOptions, checkBids, type DraftBid, type DraftBids } from './check-bids';
-import { claimsOf, headingOf } from './headers';
+import { columnLabels, mapHint, readMap } from '../table/mapping';
+import { samplesOf } from '../table/table';
+import { dependsOnCodePage, GUESSED_CODE_PAGE, likelyCodePages, looksGarbled } from '../text/decode';
+import { checkBids } from './check-bids';
+import { checkCurrency } from './currencies';
+import { type BidReadOptions, checkUnitCount, type DraftBid, type DraftBids } from './draft';
+import { RoundFitter, START_COST_NOTES } from './fit-to-round';
+import { egretDrafts } from './formats/egret';
+import { matpowerDrafts } from './formats/matpower';
+import { pglibDrafts } from './formats/pglib';
+import { isPypsaHeader, pypsaDrafts } from './formats/pypsa';
+import { isRtsHeader, rtsDrafts } from './formats/rts-gmlc';
+import { unitCommitmentDrafts } from './formats/unit-commitment-jl';
 import { jsonDrafts } from './json-bids';
-import { isPglibCase, pglibDrafts } from './pglib';
-import { isPypsaHeader, pypsaDrafts } from './pypsa';
-import { tableDrafts } from './table-bids';
+import { assignOwners, unifyBidders } from './owners';
+import type { Header } from './table/bid-sheet';
+import { headingsOf } from './table/columns';
+import { FIELDS_OF_A_HEADER, findHeader, likelyHeader } from './table/find-header';
+import { claimsOf, headingOf } from './table/headers';
+import { tableDrafts } from './table/table-bids';
 
-/** A row that names this many fields is a header and no title. */
-const FIELDS_OF_A_HEADER = 4;
-const HEADER_WITHIN_ROWS = 50;
+type TableSource = Extract<Source, { kind: 'table' }>;
 
-function fieldCount(names: string[]): number {
-  const count = claimsOf(names.filter((name) => /^\D/.test(name)).map(headingOf)).size;
-  return count >= 2 && isPypsaHeader(names) ? Math.max(count, FIELDS_OF_A_HEADER) : count;
-}
-
-/** The first of the top rows that names the most fields. */
-function findHeader(table: Table, leastFields: number): Header | undefined {
-  const head = headOf(table).slice(0, HEADER_WITHIN_ROWS);
-  const counts: number[] = [];
-  for (const { cells } of head) {
-    if ((counts.at(-1) ?? 0) > FIELDS_OF_A_HEADER) break;
-    counts.push(fieldCount(cells.map(String)));
-  }
-  const most = Math.max(...counts);
-  return most >= leastFields ? headerAt(head, counts.indexOf(most)) : undefined;
-}
-
-function draftsOf(source: Source, options: ReadOptions): DraftBids {
-  if (source.kind === 'json')
-    return isPglibCase(source.json) ? pglibDrafts(source.json) : jsonDrafts(source.json);
-  const header = findHeader(source.table, 2);
-  if (!header)
-    throw fileError('no header was found; a table of bids needs the columns unit, c, D, pMin and pMax');
-  const { drafts, notes } = (isPypsaHeader(header.names) ? pypsaDrafts : tableDrafts)(
-    source.table,
-    header,
+function open(bytes: Uint8Array, options: BidReadOptions): Promise<Source> {
+  return openSource(
+    bytes,
     options,
+    (table) => findHeader(table, FIELDS_OF_A_HEADER, options.map) !== undefined,
   );
-  return { drafts, notes: [...source.notes, ...notes] };
 }
 
-/** Only names can differ between code pages, and a wrong guess would put a bid under another name. */
-function checkGuessedNames(drafts: DraftBid[]): void {
-  for (const { values, line } of drafts) {
-    for (const name of isRecord(values) ? [values.bidder, values.unit] : []) {
-      if (typeof name !== 'string' || !dependsOnCodePage(name)) continue;
-      const cause = `the file is not UTF-8, and the name that is ${quote(name)} in ${GUESSED_CODE_PAGE} differs in other code pages; save the file as UTF-8, or name its encoding`;
-      throw optionError('encoding', cause, CODE_PAGES, line);
-    }
+/** A known format stays itself while `map` only names the bidder or leaves columns out. */
+function asKnownFormat(header: Header, map?: string[]): Header | undefined {
+  const mapped = readMap(map, columnLabels(header.names), BID_ROLES);
+  if ([...mapped.values()].some(({ role }) => role !== 'bidder' && role !== 'ignore')) return undefined;
+  const names = header.names.map((name, index) => {
+    const role = mapped.get(index)?.role;
+    return role === undefined ? name : role === 'bidder' ? role : `ignored: ${name}`;
+  });
+  return isRtsHeader(names) || isPypsaHeader(names) ? { ...header, names } : undefined;
+}
+
+/** The drafts of a format of the field, whose D is always the cost of a start. */
+function foreignDrafts(
+  source: Source,
+  header: Header | undefined,
+  options: BidReadOptions,
+): DraftBids | undefined {
+  if (source.kind === 'matpower') return matpowerDrafts(source.text);
+  if (source.kind === 'table') {
+    const known = header && asKnownFormat(header, options.map);
+    return known && (isRtsHeader(known.names) ? rtsDrafts : pypsaDrafts)(source.table, known, options);
   }
+  const { json } = source;
+  if (isEgretCase(json)) return egretDrafts(json, options);
+  if (isUnitCommitmentCase(json)) return unitCommitmentDrafts(json, options);
+  return isPglibCase(json) ? pglibDrafts(json) : undefined;
+}
+
+function headerOf({ table }: TableSource, { map }: BidReadOptions): Header | undefined {
+  return findHeader(table, 2, map) ?? (map ? likelyHeader(table) : undefined);
+}
+
+function draftsOf(source: Source, header: Header | undefined, options: BidReadOptions): DraftBids {
+  if (options.map && source.kind !== 'table')
+    throw new InputError([
+      { field: 'map', message: 'is for the columns of a table, and this file is none', choices: [] },
+    ]);
+  const foreign = foreignDrafts(source, header, options);
+  if (foreign)
+    return {
+      ...foreign,
+      notes: [...foreign.notes, ...(options.model ? START_COST_NOTES[options.model] : [])],
+    };
+  if (source.kind === 'json') return jsonDrafts(source.json);
+  if (source.kind === 'table' && header) return tableDrafts(source.table, header, options);
+  throw fileError(
+    `no header was found that is known; a table of bids needs the columns unit, c, D, pMin and pMax, or each named with ${mapHint('ROLE')}`,
+  );
+}
+
+/** A wrong guess at the code page would put a bid under another name, or hide what a column is. */
+function checkGuessedText(
+  bytes: Uint8Array,
+  texts: unknown[],
+  isDoubtful: (text: string) => boolean,
+  line?: number,
+): void {
+  const doubtful = texts.find((text) => typeof text === 'string' && isDoubtful(text));
+  if (doubtful === undefined) return;
+  const cause = `the file is not UTF-8, and the name that is ${quote(String(doubtful))} in ${GUESSED_CODE_PAGE} differs in other code pages; save the file as UTF-8, or name its encoding`;
+  throw optionError('encoding', cause, likelyCodePages(bytes), line);
 }
 
 export async function readBids(bytes: Uint8Array, options: BidReadOptions): Promise<ImportedBids> {
-  const source = await openSource(
-    bytes,
-    options,
-    (table) => findHeader(table, FIELDS_OF_A_HEADER) !== undefined,
-  );
-  const { drafts, notes } = draftsOf(source, options);
+  const source = await open(bytes, options);
+  const header = source.kind === 'table' ? headerOf(source, options) : undefined;
+  if (source.guessedEncoding && source.kind === 'table') {
+    const { names = [], line } = header ?? likelyHeader(source.table) ?? {};
+    checkGuessedText(bytes, names, looksGarbled, line);
+  }
+  const read = draftsOf(source, header, options);
+  const fitter = new RoundFitter(options);
+  const drafts = read.drafts.flatMap((draft): DraftBid | [] => fitter.fit(draft) ?? []);
+  checkUnitCount(drafts.length);
+  const notes = [...source.notes, ...read.notes, ...fitter.notes];
+  if (drafts.length === 0 && read.notes.length > 0)
+    throw fileError(`no unit is left to bid. ${notes.join(' ')}`);
   if (source.guessedEncoding) {
-    checkGuessedNames(drafts);
+    for (const { values, line } of drafts)
+      checkGuessedText(bytes, [values?.bidder, values?.unit], dependsOnCodePage, line);
     notes.push(`The file is not UTF-8, and was read as ${GUESSED_CODE_PAGE}.`);
   }
-  return { bids: checkBids(drafts, options), notes };
+  const { currency, notes: currencyNotes } = checkCurrency(read.currencyMarks ?? [], options);
+  notes.push(...currencyNotes, ...unifyBidders(drafts, options.bidder), ...assignOwners(drafts, options));
+  return {
+    bids: checkBids(drafts, options),
+    ...(currency && { currency }),
+    notes,
+  };
+}
+
+/** A table's columns, with what each would be taken for. */
+export async function bidColumns(bytes: Uint8Array, options: BidReadOptions): Promise<FileColumns> {
+  const source = await open(bytes, options);
+  const header =
+    source.kind === 'table' ? (findHeader(source.table, 2) ?? likelyHeader(source.table)) : undefined;
+  if (!header || asKnownFormat(header)) return { columns: [] };
+  let headings = header.names.map(headingOf);
+  try {
+    ({ headings } = headingsOf(header));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  const claims = [...claimsOf(headings)];
+  return {
+    columns: columnLabels(header.names).map((name, index) => ({
+      name,
+      samples: samplesOf(header.sample, index),
+      role: claims.find(([, indexes]) => indexes.includes(index))?.[0],
+    })),
+  };
 }

@@ -4,6 +4,7 @@ import { isNumeric } from '../table/numbers';
 import { cellAt, headOf, isRemark, type Row, rowsAfter, shapeFault, type Table } from '../table/table';
 import { wordsOf } from '../table/words';
 import { type Column, describeColumns, findLayout, isTotalsRow, kindOf, type Layout } from './layout';
+import { mappedColumns } from './mapped-columns';
 import { type PeriodRun, periodRuns, PERIODS_IN_A_DAY } from './period-labels';
 import { findTimeColumns, type TimeColumns } from './time-columns';
 import { unitIn } from './unit-text';
@@ -105,7 +106,7 @@ function* periodRows(days: Iterable<Row>, { runs, header }: Folded, beside: Colu
 }
 
 /** Undefined where the table has a period to a row, as most have. */
-export function unfoldDays(source: Table, chosen?: DemandReadOptions['layout']): Unfolded | undefined {
+export function unfoldDays(source: Table, { layout: chosen, map }: DemandReadOptions): Unfolded | undefined {
   if (chosen === 'period-rows') return undefined;
   const head = headOf(source);
   const folded = labelledPeriods(head) ?? unlabelledPeriods(head);
@@ -120,7 +121,9 @@ export function unfoldDays(source: Table, chosen?: DemandReadOptions['layout']):
   const days = head.filter((row) => holdsLoad(row) && !isTotalsRow(row));
   if (days.length === 0) return undefined;
   const inRuns = new Set(runs.flatMap(({ columns }) => columns.map(({ index }) => index)));
-  const beside = describeColumns([header], days).filter(({ index }) => !inRuns.has(index));
+  const beside = mappedColumns(describeColumns([header], days), map).filter(
+    ({ index }) => !inRuns.has(index),
+  );
   if (!hasDayRows(folded, beside, chosen)) return undefined;
 
   const above = head.filter(({ line }) => line < days[0].line);

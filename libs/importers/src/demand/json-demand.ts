@@ -9,6 +9,7 @@ import { z } from 'zod';
 import { countOf, fileError } from '../messages';
 import { HOUR } from '../table/stamps';
 import { isRecord } from '../text/json';
+import { caseDemand } from './case-demand';
 import { checkStatedLength, periodHoursOf } from './period-length';
 import { checkPeriodKnown, optionUnit, scaleOf, unitNotes, withoutNoise } from './units';
 
@@ -50,7 +51,8 @@ function withoutNulls(file: Record<string, unknown>): { file: unknown; notes: st
 }
 
 export function jsonDemand(json: unknown, options: DemandReadOptions): ImportedDemand {
-  const metered = withoutNulls(seriesFileIn(json));
+  const ofCase = caseDemand(json);
+  const metered = ofCase ? { file: ofCase, notes: ofCase.notes } : withoutNulls(seriesFileIn(json));
   const file = parseInput(seriesFileSchema, metered.file);
   if (file.periodHours !== undefined)
     checkStatedLength(Math.round(file.periodHours * HOUR), options.periodHours);

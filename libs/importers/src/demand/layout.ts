@@ -1,3 +1,5 @@
+import type { LoadRole } from '@powergavel/contracts';
+import { columnLabels, type Mapped } from '../table/mapping';
 import { isNumeric } from '../table/numbers';
 import { parseStamp } from '../table/stamps';
 import { type Cell, cellAt, isTotalsLabel, type Row, startsAsTotals } from '../table/table';
@@ -16,6 +18,8 @@ export interface Column {
   kind: 'number' | 'stamp' | 'text' | 'empty';
   /** Its filled cells among the first rows. */
   sample: Cell[];
+  /** What the `map` option says that it is. */
+  said?: Mapped<LoadRole>;
 }
 
 export interface Layout {
@@ -138,9 +142,8 @@ export function describeColumns([names, units]: (Row | undefined)[], data: Row[]
     const [name, unit] = [names, units].map((row) => String(row?.cells[index] ?? '').replace(/\s+/g, ' '));
     return unit === '' || unit === '-' ? name : `${name} (${unit.replace(/^[([]|[)\]]$/g, '')})`.trim();
   });
-  return headers.map((header, index) => {
-    const unique = headers.indexOf(header) === headers.lastIndexOf(header);
-    const label = header === '' ? `column ${index + 1}` : unique ? header : `${header} (column ${index + 1})`;
+  return columnLabels(headers).map((label, index) => {
+    const header = headers[index];
     const sample = data.map((row) => cellAt(row, index)).filter((cell) => cell !== '');
     return { index, header, label, words: wordsOf(header).join(' '), kind: columnKind(sample), sample };
   });

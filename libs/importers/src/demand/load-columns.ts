@@ -21,7 +21,7 @@ export function isLabel({ kind, sample }: Column): boolean {
  * Columns are only ever ruled out, never preferred: in Britain's file the national load is "ND", beside a regional
  * "ENGLAND_WALES_DEMAND".
  */
-function canBeLoad(column: Column): boolean {
+export function canBeLoad(column: Column): boolean {
   const { header, words, kind } = column;
   if (OTHER_QUANTITY.test(words) || header.includes('°') || RESERVE_NAME.test(words)) return false;
   if (ZONE_NAME.test(words) && isLabel(column)) return false;

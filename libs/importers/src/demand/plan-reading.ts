@@ -1,4 +1,4 @@
-import { type DemandReadOptions, InputError } from '@powergavel/contracts';
+import { type DemandReadOptions, InputError, type LoadRole } from '@powergavel/contracts';
 import { listOf, quote } from '../messages';
 import { NumberReader } from '../table/numbers';
 import { headOf, type Table } from '../table/table';
@@ -13,6 +13,7 @@ import {
   otherReserveColumns,
 } from './load-columns';
 import type { RowReading, ValueColumn } from './load-rows';
+import { mappedColumns } from './mapped-columns';
 import { findTimeColumns, type TimeColumns } from './time-columns';
 import { unitIn } from './unit-text';
 import { columnUnit } from './units';
@@ -39,9 +40,9 @@ export interface Plan extends RowReading {
 }
 
 /** Undefined where the table holds no rows of numbers. */
-export function findShape(table: Table, chosen?: DemandReadOptions['layout']): Shape | undefined {
+export function findShape(table: Table, options: DemandReadOptions = {}): Shape | undefined {
   const turned = turnDayColumns(table);
-  const unfolded = unfoldDays(turned ?? table, turned ? 'day-rows' : chosen);
+  const unfolded = unfoldDays(turned ?? table, turned ? { ...options, layout: 'day-rows' } : options);
   if (unfolded) {
     const { date, calendar } = unfolded.times.parts;
     const undated =
@@ -51,10 +52,11 @@ export function findShape(table: Table, chosen?: DemandReadOptions['layout']): S
     const note = `The file has a day to a ${turned ? 'column' : 'row'}, in ${unfolded.perDay} periods.${undated}`;
     return { ...unfolded, notes: [note] };
   }
-  const layout = findLayout(headOf(table));
-  if (!layout) return undefined;
+  const found = findLayout(headOf(table));
+  if (!found) return undefined;
+  const layout = { ...found, columns: mappedColumns(found.columns, options.map) };
   const times = findTimeColumns(layout.columns);
-  const values = layout.columns.filter((column) => !times.all.has(column));
+  const values = layout.columns.filter((column) => !times.all.has(column) && column.said?.role !== 'ignore');
   return { table, layout, times, values, fromMidnight: true, notes: [] };
 }
 
@@ -72,7 +74,7 @@ function splitNames(
 }
 
 function reserveOf(column: Column, [load]: ValueColumn[], named: boolean): ValueColumn | undefined {
-  const stated = unitIn(column.header);
+  const stated = unitIn(column.said?.unit ?? column.header);
   const unit = stated ?? load.unit;
   if (unit !== 'unknown' && !unit.isEnergy)
     return { column, unit, assumed: stated === undefined && load.assumed };
@@ -85,21 +87,26 @@ function reserveOf(column: Column, [load]: ValueColumn[], named: boolean): Value
 export function planReading(shape: Shape, options: DemandReadOptions): Plan {
   const { table, layout, times, values } = shape;
   const { columns: names, zones } = splitNames(shape, options);
+  const saidToBe = (role: LoadRole): Column[] => values.filter(({ said }) => said?.role === role);
   const named =
-    options.reserveColumn === undefined ? undefined : chooseReserveColumn(values, options.reserveColumn);
+    options.reserveColumn === undefined
+      ? saidToBe('reserve').at(0)
+      : chooseReserveColumn(values, options.reserveColumn);
+  const open = values.filter((column) => column !== named && column.said?.role !== 'zone');
   const chosen = chooseLoadColumns(
-    values.filter((column) => column !== named),
-    names,
+    open,
+    names.length > 0 ? names : saidToBe('load').map(({ label }) => label),
   );
   const rest = layout.columns.filter((column) => !times.all.has(column) && !chosen.includes(column));
 
-  const states = options.unit !== undefined || chosen.some(({ header }) => unitIn(header) !== undefined);
+  const states =
+    options.unit !== undefined || chosen.some(({ header, said }) => said?.unit ?? unitIn(header));
   const unitColumn = states
     ? undefined
     : rest.find(({ kind, words }) => kind === 'text' && UNIT_COLUMN.test(words));
   const loads = chosen.map((column) => {
     const header = unitColumn ? `(${unitColumn.sample[0]})` : column.header;
-    return { column, ...columnUnit(header, layout.captions, options.unit) };
+    return { column, ...columnUnit(header, layout.captions, column.said?.unit ?? options.unit) };
   });
   const reserveColumn = named ?? chooseReserveColumn(rest.filter((column) => values.includes(column)));
   const reserve = reserveColumn && reserveOf(reserveColumn, loads, named !== undefined);

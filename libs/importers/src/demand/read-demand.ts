@@ -1,15 +1,24 @@
-import { type DemandReadOptions, type ImportedDemand, InputError } from '@powergavel/contracts';
+import {
+  type DemandReadOptions,
+  type FileColumns,
+  type ImportedDemand,
+  InputError,
+  type LoadRole,
+} from '@powergavel/contracts';
 import { fileError, linesOf, listOf, optionError, quote } from '../messages';
 import { openSource } from '../source';
-import { headOf, rowsAfter, type Table } from '../table/table';
+import { headOf, rowsAfter, samplesOf, type Table } from '../table/table';
 import { GUESSED_CODE_PAGE, likelyCodePages, looksGarbled } from '../text/decode';
 import { jsonDemand } from './json-demand';
-import type { Layout } from './layout';
+import type { Column, Layout } from './layout';
+import { canBeLoad } from './load-columns';
 import { collectRows, type LoadRows } from './load-rows';
 import { findShape, type Plan, planReading, type Shape } from './plan-reading';
 import { type Series, seriesOf, sumOfZones } from './series';
+import { countsHours } from './time-columns';
 import { unitIn } from './unit-text';
 import { unitNotes } from './units';
+import { RESERVE_NAME, ZONE_NAME } from './vocabulary';
 import { chooseZones, findStack } from './zones';
 
 /** A sheet of a workbook is a load's if it has times and numbers, or a column that is named for a load. */
@@ -98,11 +107,40 @@ function checkGuessedEncoding(bytes: Uint8Array, table: Table, shape?: Shape): v
 export async function readDemand(bytes: Uint8Array, options: DemandReadOptions): Promise<ImportedDemand> {
   const source = await openSource(bytes, options, holdsLoad);
   if (source.kind === 'json') return jsonDemand(source.json, options);
-  const shape = findShape(source.table, options.layout);
+  if (source.kind === 'matpower')
+    throw fileError('a MATPOWER case has the load of one moment, and no series');
+  const shape = findShape(source.table, options);
   if (source.guessedEncoding) {
     checkGuessedEncoding(bytes, source.table, shape);
     source.notes.push(`The file is not UTF-8, and was read as ${GUESSED_CODE_PAGE}.`);
   }
   const demand = tableDemand(shape, options);
   return { ...demand, notes: [...source.notes, ...demand.notes] };
+}
+
+function roleOf(column: Column, { times, values }: Shape): LoadRole | undefined {
+  const { calendar = [], period, withinHour } = times.parts;
+  if (column === period) return countsHours(column) ? 'hour' : 'period';
+  if (column === withinHour?.column) return withinHour.first === 0 ? 'minute' : 'period';
+  const part = (['year', 'month', 'day'] as const).find((_, at) => calendar[at] === column);
+  if (times.all.has(column)) return part ?? 'time';
+  if (RESERVE_NAME.test(column.words)) return 'reserve';
+  const loads = values.filter(canBeLoad);
+  if (loads.length === 1 && loads[0] === column) return 'load';
+  return ZONE_NAME.test(column.words) ? 'zone' : undefined;
+}
+
+/** A table's columns, with what each would be taken for. None where a row is a day, whose columns are its periods. */
+export async function demandColumns(bytes: Uint8Array, options: DemandReadOptions): Promise<FileColumns> {
+  const source = await openSource(bytes, options, holdsLoad);
+  const shape = source.kind === 'table' ? findShape(source.table, { layout: options.layout }) : undefined;
+  if (!shape || shape.times.parts.periodsInDay) return { columns: [] };
+  const rows = headOf(shape.table).filter(({ line }) => line > shape.layout.lastHeaderLine);
+  return {
+    columns: shape.layout.columns.map((column) => ({
+      name: column.label,
+      samples: samplesOf(rows, column.index),
+      role: roleOf(column, shape),
+    })),
+  };
 }

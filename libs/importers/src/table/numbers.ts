@@ -58,6 +58,12 @@ export function isNumeric(cell: Cell): boolean {
   return !Number.isNaN(point) || !Number.isNaN(comma);
 }
 
+/** For judging sizes before the decimal mark is known: by the point where the cell can be read so. NaN for no number. */
+export function roughNumber(cell: Cell): number {
+  const { point, comma } = readingsOf(cell);
+  return Number.isNaN(point) ? comma : point;
+}
+
 /** The value of a cell that is a whole number however it is read, such as 7 or 7.0; otherwise NaN. */
 export function wholeNumber(cell: Cell): number {
   if (typeof cell === 'number') return Number.isInteger(cell) ? cell : NaN;

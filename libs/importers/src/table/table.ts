@@ -1,5 +1,5 @@
 import { formatCount, type ReadOptions } from '@powergavel/contracts';
-import { fileError } from '../messages';
+import { fileError, printable } from '../messages';
 
 /** Trimmed text, or a number where a workbook stores one. A workbook's dates come as ISO 8601 text. */
 export type Cell = string | number;
@@ -11,6 +11,8 @@ export interface Row {
   cells: Cell[];
   /** Text files only: how many cells the line has, the empty ones at its end too. */
   width?: number;
+  /** Workbooks only: by column, any currency that a cell's format shows. */
+  formats?: Record<number, string>;
 }
 
 export interface Table {
@@ -38,6 +40,11 @@ export function headOf(table: Table): Row[] {
   const head: Row[] = [];
   for (const row of table.rows()) if (head.push(row) === HEAD_ROWS) break;
   return head;
+}
+
+/** A column's first cells, to show what it holds. */
+export function samplesOf(rows: Row[], column: number): string[] {
+  return rows.slice(0, 3).map((row) => printable(String(cellAt(row, column))));
 }
 
 export function* rowsAfter(table: Table, line: number): Generator<Row> {

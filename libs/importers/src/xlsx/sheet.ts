@@ -11,6 +11,8 @@ export interface CellContext {
   strings: string[];
   /** By the index of the cell's style. */
   numberKinds: NumberKind[];
+  /** By the same index: the currency that the format shows, or ''. */
+  currencies: string[];
   from1904: boolean;
 }
 
@@ -103,6 +105,8 @@ class RowBuilder implements XmlVisitor {
     checkExtent(line, this.column + 1);
     while (cells.length < this.column) cells.push('');
     cells.push(cell);
+    const currency = this.context.currencies[Number(this.attributes.s ?? 0)];
+    if (currency) (this.row.formats ??= {})[this.column] = currency;
   }
 }
 

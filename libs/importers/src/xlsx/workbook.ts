@@ -59,16 +59,27 @@ function customKind(code: string): NumberKind {
   return symbols.includes('%') ? 'percent' : 'number';
 }
 
-function numberKinds(styles: Buffer | undefined): NumberKind[] {
+/** As in `#,##0 "€"` and `[$EUR] 0.00`. In `[$-407]` the sign only opens the name of a locale. */
+function currencyIn(code: string): string {
+  const shown = code
+    .slice(0, 255)
+    .replace(/\[\$([^\]-]*)[^\]]*\]/g, ' $1 ')
+    .replace(/\[[^\]]*\]|_./g, '');
+  return /[A-Z]{0,2}\p{Sc}|(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])/u.exec(shown)?.[0] ?? '';
+}
+
+function cellFormats(styles: Buffer | undefined): Pick<CellContext, 'numberKinds' | 'currencies'> {
   const custom = new Map(
-    elementsOf(styles, 'numFmt', 'numFmts').map(({ numFmtId, formatCode = '' }) => [
-      numFmtId,
-      customKind(unescapeXml(formatCode)),
-    ]),
+    elementsOf(styles, 'numFmt', 'numFmts').map(({ numFmtId, formatCode = '' }) => {
+      const code = unescapeXml(formatCode);
+      return [numFmtId, { kind: customKind(code), currency: currencyIn(code) }];
+    }),
   );
-  return elementsOf(styles, 'xf', 'cellXfs').map(
-    ({ numFmtId }) => custom.get(numFmtId) ?? builtInKind(Number(numFmtId)),
-  );
+  const ids = elementsOf(styles, 'xf', 'cellXfs').map(({ numFmtId }) => numFmtId);
+  return {
+    numberKinds: ids.map((id) => custom.get(id)?.kind ?? builtInKind(Number(id))),
+    currencies: ids.map((id) => custom.get(id)?.currency ?? ''),
+  };
 }
 
 /** The parts that the part at `owner` refers to; the package's own have the owner ''. */
@@ -102,7 +113,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Map<string, Table
     parts.get(relations.find(({ type }) => type === wanted)?.target ?? `xl/${wanted.toLowerCase()}.xml`);
   const context: CellContext = {
     strings: sharedStrings(partOfType('sharedStrings')),
-    numberKinds: numberKinds(partOfType('styles')),
+    ...cellFormats(partOfType('styles')),
     from1904: elementsOf(book, 'workbookPr').some(({ date1904 }) => date1904 === '1' || date1904 === 'true'),
   };
 

@@ -1,6 +1,6 @@
-import { formatCount, type InputIssue, LIMITS, type ReadOptions } from '@powergavel/contracts';
-import { fileError, linesOf, listOf, quote } from '../messages';
-import { isNumeric, NumberReader } from '../table/numbers';
+import { fromCsvText, type InputIssue, type ReadOptions } from '@powergavel/contracts';
+import { fileError, linesOf, listOf, quote } from '../../messages';
+import { isNumeric, NumberReader } from '../../table/numbers';
 import {
   type Cell,
   cellAt,
@@ -11,10 +11,10 @@ import {
   shapeFault,
   startsAsTotals,
   type Table,
-} from '../table/table';
+} from '../../table/table';
+import { currencyMark } from '../currencies';
+import { checkUnitCount, MAX_ROWS } from '../draft';
 
-/** Rows that are left out, such as PyPSA's units of no capacity, do not count as units; this bounds them. */
-const MAX_ROWS = 4 * LIMITS.unitsPerRound;
 const UNSUMMED_TOTALS = {
   field: '',
   message: 'is labelled as totals but does not sum the rows above; remove it or rename the unit',
@@ -27,7 +27,10 @@ export interface Header {
   line: number;
   /** The last line above the data. */
   lastLine: number;
-  hasTitles: boolean;
+  /** The cells above it. */
+  titles: string[];
+  /** The first rows under it that hold numbers. */
+  sample: Row[];
   /** The columns that hold numbers in the first row of data. */
   numeric: number[];
 }
@@ -43,9 +46,12 @@ export interface SheetRow {
 export interface WantedColumns {
   texts: Record<string, number>;
   numbers: Record<string, number>;
-  /** Of these numbers: the one that a totals row would sum, and the one whose cells may end in "%". */
+  /** Of these numbers: the one that a totals row would sum, those that are money, and those whose cells may end in "%". */
   capacity: string;
-  percentage?: string;
+  money?: string[];
+  percentages?: string[];
+  /** How the format writes an empty cell of numbers. */
+  missing?: RegExp;
   /** A line of a text file with fewer cells is refused. */
   leastCells: number;
 }
@@ -53,9 +59,12 @@ export interface WantedColumns {
 export function headerAt(head: Row[], index: number): Header {
   const { cells, line } = head[index];
   const next = head.at(index + 1);
-  const firstData = head.slice(index + 1).find((row) => row.cells.some(isNumeric));
-  const numeric = firstData?.cells.flatMap((cell, column) => (isNumeric(cell) ? [column] : [])) ?? [];
-  const header = { names: cells.map(String), line, lastLine: line, hasTitles: index > 0, numeric };
+  const sample = head
+    .slice(index + 1)
+    .filter((row) => row.cells.some(isNumeric) && !row.cells.some(isTotalsLabel));
+  const titles = head.slice(0, index).flatMap((row) => row.cells.map(String));
+  const numeric = sample.at(0)?.cells.flatMap((cell, column) => (isNumeric(cell) ? [column] : [])) ?? [];
+  const header = { names: cells.map(String), line, lastLine: line, titles, sample, numeric };
   const units = next?.cells.filter((cell) => UNIT_TEXT.test(String(cell)) && !/\d/.test(String(cell))) ?? [];
   if (!next || units.length < 2 || next.cells.some(isNumeric)) return header;
   const names = header.names.map((name, column) =>
@@ -66,7 +75,7 @@ export function headerAt(head: Row[], index: number): Header {
 
 /** One spelling for what looks the same: macOS stores accents apart, and web pages bring no-break spaces. */
 function plainText(cell: Cell): string {
-  return String(cell)
+  return fromCsvText(String(cell))
     .normalize('NFC')
     .replace(/[\u00A0\u202F]/g, ' ');
 }
@@ -83,8 +92,8 @@ function readRow(row: Row, header: Header, wanted: WantedColumns, reader: Number
   }
   for (const [field, column] of Object.entries(wanted.numbers)) {
     const cell = cellAt(row, column);
-    if (cell === '') continue;
-    if (field === wanted.percentage && typeof cell === 'string')
+    if (cell === '' || wanted.missing?.test(String(cell))) continue;
+    if (wanted.percentages?.includes(field) && typeof cell === 'string')
       row.cells[column] = cell.replace(/\s?%$/, '');
     const value = reader.read(row, column);
     if (typeof value === 'number') read.values[field] = value;
@@ -110,20 +119,28 @@ export function readSheet(
   header: Header,
   wanted: WantedColumns,
   { decimal }: ReadOptions,
-): { rows: SheetRow[]; notes: string[] } {
+): { rows: SheetRow[]; notes: string[]; currencyMarks: string[] } {
   const names = new Map(Object.entries(wanted.numbers).map(([field, column]) => [column, field]));
   const reader = new NumberReader({ table, headerLine: header.lastLine, names, decimal });
-  const notes = header.hasTitles ? [`What stands above the header on line ${header.line} was skipped.`] : [];
+  const notes =
+    header.titles.length > 0 ? [`What stands above the header on line ${header.line} was skipped.`] : [];
   const rows: SheetRow[] = [];
   const skipped: number[] = [];
+  const marks = new Set<string>();
+  const moneyColumns = (wanted.money ?? []).flatMap((field) => wanted.numbers[field] ?? []);
   for (const row of rowsAfter(table, header.lastLine)) {
-    if (rows.length + skipped.length === MAX_ROWS)
-      throw fileError(`the file is past the limit of ${formatCount(LIMITS.unitsPerRound)} units`);
+    checkUnitCount(rows.length + skipped.length + 1, MAX_ROWS);
     if (isRemark(row) || header.names.every((name, column) => name === cellAt(row, column))) {
       skipped.push(row.line);
       continue;
     }
     const read = readRow(row, header, wanted, reader);
+    for (const column of moneyColumns) {
+      const mark = currencyMark(
+        `${row.formats?.[column] ?? ''}${String(cellAt(row, column)).replace(/[\d.,]/g, '')}`,
+      );
+      if (mark) marks.add(mark);
+    }
     const labelled = isLabelledTotals(row, wanted);
     const mayBeTotals = labelled || (rows.length > 1 && startsAsTotals(cellAt(row, wanted.texts.unit)));
     if (mayBeTotals && sumsTheRest(read, rows, wanted.capacity)) {
@@ -133,7 +150,7 @@ export function readSheet(
   if (rows.length === 0) throw fileError('no bids follow the header', header.line);
   const used = new Set([...Object.values(wanted.texts), ...names.keys()]);
   const unused = header.names.filter((name, column) => name !== '' && !used.has(column));
-  if (unused.length > 0) notes.push(`These columns were not used: ${listOf(unused.map(quote), 20)}.`);
+  if (unused.length > 0) notes.push(`These columns were not used: ${listOf(unused.map(quote), 100)}.`);
   if (skipped.length > 0) notes.push(`Remarks and repeated headers were skipped: ${linesOf(skipped)}.`);
-  return { rows, notes: [...notes, ...reader.notes] };
+  return { rows, notes: [...notes, ...reader.notes], currencyMarks: [...marks] };
 }

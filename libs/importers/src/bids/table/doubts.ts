@@ -1,0 +1,83 @@
+import { BID_ROLES, type BidRole, InputError, mappingText } from '@powergavel/contracts';
+import { optionError, quote } from '../../messages';
+import { wordsOf } from '../../table/words';
+import type { SheetRow } from './bid-sheet';
+import type { TableColumn } from './columns';
+import { flagOf, inServiceOf } from './limit-cells';
+
+const MAY_BE_SHARES: BidRole[] = [
+  'pMin',
+  'ramp',
+  'rampUp',
+  'rampDown',
+  'startLimit',
+  'stopLimit',
+  'initialOutput',
+];
+const RAMPS: BidRole[] = ['ramp', 'rampUp', 'rampDown'];
+/** A unit of more MW than this has no least output of a fraction of one. Our own names are believed for longer. */
+const [SMALL_UNIT, SMALL_UNIT_UNDER_OWN_NAME] = [2, 20];
+
+function ask({ header, field }: TableColumn, cause: string, answers: string[], line?: number): InputError {
+  const choices = answers.map((answer) =>
+    mappingText(
+      Object.hasOwn(BID_ROLES, answer)
+        ? { column: header, role: answer }
+        : { column: header, role: field, unit: answer },
+    ),
+  );
+  return optionError('map', `${quote(header)} ${cause}`, choices, line);
+}
+
+function looksLikeShares({ field, own }: TableColumn, rows: SheetRow[], toMw: number): boolean {
+  const given = rows.filter(({ values }) => typeof values[field] === 'number');
+  const small = own ? SMALL_UNIT_UNDER_OWN_NAME : SMALL_UNIT;
+  const isFractionOfLargeUnit = ({ values }: SheetRow): boolean =>
+    Number(values[field]) % 1 !== 0 && Number(values.pMax) * toMw > small;
+  return given.every(({ values }) => Number(values[field]) <= 1) && given.some(isFractionOfLargeUnit);
+}
+
+function checkStates(column: TableColumn, rows: SheetRow[]): void {
+  const { field } = column;
+  const read = field === 'inService' ? inServiceOf : flagOf;
+  const stated = rows.some(({ values }) => field in values);
+  const odd = rows.find(({ values, faults }) =>
+    field in values
+      ? read(String(values[field])) === undefined
+      : stated && field === 'inService' && faults.length === 0,
+  );
+  if (!odd) return;
+  const cell = field in odd.values ? quote(String(odd.values[field])) : 'an empty cell';
+  const cause = `may say which units are in service, but what ${cell} means is not known; write yes or no in each row, or say what the column is`;
+  throw ask(column, cause, ['ignore', 'initialHours'], odd.line);
+}
+
+/** Refuses a column whose header leaves open what its cells mean for a bid. Returns notes on what it lets pass. */
+export function checkDoubts(columns: TableColumn[], rows: SheetRow[]): string[] {
+  const toMw = columns.find(({ field }) => field === 'pMax')?.scale.factor ?? 1;
+  return columns.flatMap((column) => {
+    const { field, header, scale, own, settled } = column;
+    if (field === 'inService' || field === 'outOfService') checkStates(column, rows);
+    if (settled || scale.unit !== '' || !rows.some(({ values }) => field in values)) return [];
+    const { units } = BID_ROLES[field];
+    if (MAY_BE_SHARES.includes(field) && looksLikeShares(column, rows, toMw))
+      throw ask(
+        column,
+        'states no unit and is nowhere above 1, so it could be a share of pMax as well as MW; mark the column',
+        units.filter((unit) => /^(MW|share)/.test(unit)),
+      );
+    if (field === 'count' && rows.some(({ values }) => Number(values.count ?? 1) > 1))
+      throw ask(
+        column,
+        "counts like units, but a row's MW and costs could be those of each unit or their total",
+        [...units, 'ignore'],
+      );
+    if (RAMPS.includes(field) && !/^ramp (up|down)$/.test(wordsOf(header).join(' ')))
+      throw ask(column, 'states no unit, and a ramp could be by the hour or the minute', [
+        ...units,
+        'ignore',
+      ]);
+    const assumed = RAMPS.includes(field) || (/^min.*Hours$/.test(field) && !/hour/i.test(header));
+    return assumed && !own ? [`${quote(header)} states no unit, and was taken as ${units[0]}.`] : [];
+  });
+}

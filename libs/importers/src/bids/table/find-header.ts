@@ -1,0 +1,47 @@
+import { parseMapping } from '@powergavel/contracts';
+import { columnLabels, findColumn } from '../../table/mapping';
+import { isNumeric } from '../../table/numbers';
+import { headOf, type Row, type Table } from '../../table/table';
+import { isPypsaHeader } from '../formats/pypsa';
+import { type Header, headerAt } from './bid-sheet';
+import { BASIC_FIELDS, claimsOf, headingOf } from './headers';
+
+/** A row that names this many fields is a header and no title. */
+export const FIELDS_OF_A_HEADER = 4;
+const HEADER_WITHIN_ROWS = 50;
+
+function fieldCount(names: string[], mapped: string[]): number {
+  const claims = claimsOf(names.filter((name) => /^\D/.test(name)).map(headingOf));
+  const labels = mapped.length > 0 ? columnLabels(names) : [];
+  const count =
+    BASIC_FIELDS.filter((field) => claims.has(field)).length +
+    mapped.filter((name) => findColumn(name, labels) >= 0).length;
+  return count >= 2 && isPypsaHeader(names) ? Math.max(count, FIELDS_OF_A_HEADER) : count;
+}
+
+/** The first of the top rows that names the most fields, counting the columns that `map` names. */
+export function findHeader(table: Table, leastFields: number, map: string[] = []): Header | undefined {
+  const head = headOf(table);
+  const mapped = map
+    .flatMap((text) => parseMapping(text)?.column ?? [])
+    .filter((name) => !/^column ?\d+$/i.test(name));
+  const counts: number[] = [];
+  for (const { cells } of head.slice(0, HEADER_WITHIN_ROWS)) {
+    if ((counts.at(-1) ?? 0) > FIELDS_OF_A_HEADER) break;
+    counts.push(fieldCount(cells.map(String), mapped));
+  }
+  const most = Math.max(...counts);
+  return most >= leastFields ? headerAt(head, counts.indexOf(most)) : undefined;
+}
+
+/** Where no name is known: the row of words above the first row of numbers, or else a header of empty names. */
+export function likelyHeader(table: Table): Header | undefined {
+  const head = headOf(table);
+  const first = head.findIndex(({ cells }) => cells.filter(isNumeric).length >= 2);
+  if (first < 0) return undefined;
+  const { cells, line } = head[first];
+  const above = head.slice(0, first).findIndex((row) => row.cells.length >= cells.length);
+  if (above >= 0) return headerAt(head, above);
+  const blank: Row = { line: line - 1, cells: cells.map(() => '') };
+  return headerAt([...head.slice(0, first), blank, ...head.slice(first)], first);
+}
