@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import pg from 'pg';
 import { scratchFolder } from './cli';
 import { Client } from './client';
+import { runSql } from './postgres';
 import { Running } from './processes';
 
 /** A real `powergavel serve` on a data folder of its own. Its address stays the same across restarts. */
@@ -49,14 +49,8 @@ export class Platform {
   }
 
   /** Runs SQL behind the API's back. */
-  async sql(text: string, values?: unknown[]): Promise<any[]> {
-    const client = new pg.Client(this.databaseUrl).on('error', () => undefined);
-    await client.connect();
-    try {
-      return (await client.query(text, values)).rows;
-    } finally {
-      await client.end();
-    }
+  sql(text: string, values?: unknown[]) {
+    return runSql(this.databaseUrl, text, values);
   }
 
   /** The bidder of this name, enrolled on first use. */

@@ -34,6 +34,12 @@ test('docs/deployment.md describes every setting', () => {
   );
 });
 
+test("the nginx example writes neither requests nor answers to the proxy's disk", () => {
+  const [example] = /```nginx[^`]*/.exec(readRootFile('docs/deployment.md'))!;
+  for (const setting of ['proxy_request_buffering', 'proxy_buffering'])
+    expect(example).toContain(`\n    ${setting} off;`);
+});
+
 test("the image's user is not root and owns the keys' folder, which only admin may write", () => {
   const { user, setUp, env } = readImage();
   expect(user).toBe('node');
@@ -73,8 +79,9 @@ describeWithTools('the compose services', () => {
 
   /** The embedded PostgreSQL, given the user, password and database that the image would make. */
   async function startPostgres() {
-    const cluster = await EmbeddedCluster.prepare(folder);
-    postgres = await cluster.start();
+    const { signal } = new AbortController();
+    const cluster = await EmbeddedCluster.prepare(folder, signal);
+    postgres = await cluster.start(signal);
     postgresPort = new URL(cluster.url).port;
     const { POSTGRES_USER, POSTGRES_PASSWORD, POSTGRES_DB } = services.postgres.environment;
     await withConnection(cluster.url, async (client) => {
