@@ -1,9 +1,8 @@
-import { InputError } from '@powergavel/contracts';
 import type { Mechanism } from '../mechanism';
+import { DayAheadClearer } from './clearer';
 import { dayAheadSettlement } from './settlement';
 
-function notYet(): never {
-  throw new InputError([{ field: 'model', message: 'day-ahead rounds cannot be cleared yet' }]);
-}
-
-export const dayAhead: Mechanism = { createClearer: notYet, ...dayAheadSettlement };
+export const dayAhead: Mechanism = {
+  createClearer: (auction) => new DayAheadClearer(auction),
+  ...dayAheadSettlement,
+};
