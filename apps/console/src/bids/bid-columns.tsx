@@ -1,4 +1,4 @@
-import type { BidRevision, Round } from '@powergavel/contracts';
+import { bidHeader, type BidRevision, LIMIT_FIELDS, limitText, type Round } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { MODEL_VIEWS } from '../models';
 import { counted, exact } from '../text/format';
@@ -31,6 +31,10 @@ export function valueColumns(round: Round, bids: BidRevision[] = []): Column<Bid
     header: 'Limits',
     value: (bid) => linesOf(bid).join('. '),
     cell: (bid) => <LimitList lines={linesOf(bid)} />,
+    exported: LIMIT_FIELDS.filter((field) => bids.some((bid) => bid[field] !== undefined)).map((field) => ({
+      header: bidHeader(field, round.currency),
+      value: (bid) => limitText(bid, field),
+    })),
   };
   return [...numberColumns(round), ...(bids.some((bid) => limitsOf(bid)) ? [limits] : [])];
 }

@@ -19,6 +19,7 @@ import {
   useState,
 } from 'react';
 import { issuesOf } from '../api/client';
+import { bidReadOptionsOf } from '../files/round-options';
 import { useSession } from '../session/context';
 import { counted } from '../text/format';
 import { Badge } from '../ui/badge';
@@ -98,7 +99,10 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
     mutationFn: async ({ cells, at }: { cells: string[][]; at: { index: number; name: CellName } }) => {
       if (!hasHeadings(cells)) return change(() => draft.set(withCells(draft.rows, cells, at)));
       const file = new File([Papa.unparse(cells, { delimiter: '\t' })], 'pasted.tsv');
-      const read = await api.upload<ImportedBids>('/imports/bids', file, { delimiter: 'tab' });
+      const read = await api.upload<ImportedBids>('/imports/bids', file, {
+        ...bidReadOptionsOf(round),
+        delimiter: 'tab',
+      });
       const own = ownPartOf(read.bids, me.name);
       take({ rows: own.rows, notes: [...read.notes, ...own.notes] });
     },
@@ -122,7 +126,7 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
       lead="State each unit’s true costs, with no margin. A winner is paid them, plus what it saves the buyer."
       actions={<CopyBidsButton round={round} onCopied={take} />}
     >
-      <BidFile key={batch} onRows={(rows) => change(() => draft.setFromFile(rows))} />
+      <BidFile key={batch} round={round} onRows={(rows) => change(() => draft.setFromFile(rows))} />
       <Notes title="About the rows brought in" notes={notes} />
       <form className="stack" onSubmit={submit}>
         <DraftTable

@@ -4,6 +4,7 @@ import {
   type BidTerms,
   type BidValues,
   checkInput,
+  firmKey,
   type InputIssue,
   type UnitBid,
   unitBidSchema,
@@ -56,10 +57,11 @@ export function withRows(draft: DraftRow[], added: DraftRow[]): DraftRow[] {
 
 /** A file may hold several owners' units. Where it names this bidder, only its own are taken. */
 export function ownPartOf(bids: UnitBid[], me: string): TakenRows {
-  const others = bids.filter(({ bidder = me }) => bidder !== me);
+  const isOwn = ({ bidder = me }: UnitBid): boolean => firmKey(bidder) === firmKey(me);
+  const others = bids.filter((bid) => !isOwn(bid));
   if (others.length === 0) return { rows: bids.map(rowOf), notes: [] };
-  if (bids.some(({ bidder }) => bidder === me)) {
-    const rows = bids.filter(({ bidder = me }) => bidder === me).map(rowOf);
+  if (bids.some((bid) => bid.bidder !== undefined && isOwn(bid))) {
+    const rows = bids.filter(isOwn).map(rowOf);
     return {
       rows,
       notes: [`Left out: ${counted(others.length, 'unit')} that the file gives to other bidders.`],

@@ -3,13 +3,14 @@ import { CopyPlus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { DownloadButton } from '../files/download-button';
 import { FileImport } from '../files/file-import';
+import { bidReadOptionsOf } from '../files/round-options';
 import { useSession } from '../session/context';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/notice';
 import { CopyBidsDialog } from './copy-bids-dialog';
 import { type DraftRow, ownPartOf, type TakenRows } from './draft';
 
-export function BidFile({ onRows }: { onRows: (rows: DraftRow[]) => void }): ReactNode {
+export function BidFile({ round, onRows }: { round: Round; onRows: (rows: DraftRow[]) => void }): ReactNode {
   const { me } = useSession();
   const [cautions, setCautions] = useState<string[]>([]);
   const take = (imported?: ImportedBids): void => {
@@ -19,15 +20,25 @@ export function BidFile({ onRows }: { onRows: (rows: DraftRow[]) => void }): Rea
   };
   const hint = (
     <>
-      CSV, TSV, xlsx or JSON. It fills the table for you to check.{' '}
-      <DownloadButton tone="quiet" path="/bid-template.csv" fileName="bid-template.csv">
+      A table or a file of generators. It fills the table for you to check.{' '}
+      <DownloadButton
+        tone="quiet"
+        path={`/bid-template.csv?model=${round.model}`}
+        fileName="bid-template.csv"
+      >
         Template
       </DownloadButton>
     </>
   );
   return (
     <>
-      <FileImport kind="bids" label="Upload a file" hint={hint} onRead={take} />
+      <FileImport
+        kind="bids"
+        label="Upload a file"
+        hint={hint}
+        given={bidReadOptionsOf(round)}
+        onRead={take}
+      />
       {cautions.length > 0 && <Notice tone="warning">{cautions.join(' ')}</Notice>}
     </>
   );

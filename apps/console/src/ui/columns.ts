@@ -10,6 +10,8 @@ export interface Column<Row> {
   value?: (row: Row) => string | number | null | undefined;
   /** What is shown, where that is not the value itself. */
   cell?: (row: Row) => ReactNode;
+  /** What stands for it in an export, where its own value could not be read back. */
+  exported?: Column<Row>[];
   /** A `number` may be a decimal string. A `name` is given room, and may wrap. */
   kind?: 'number' | 'name';
   /** Stays in view where the table scrolls sideways. */

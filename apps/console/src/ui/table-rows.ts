@@ -1,3 +1,4 @@
+import { asCsvText } from '@powergavel/contracts';
 import Papa from 'papaparse';
 import type { Column } from './columns';
 
@@ -28,12 +29,12 @@ export function headingOf({ header, unit }: { header: string; unit?: string }): 
 
 /** Text that a spreadsheet would run as a formula is quoted so that it stays text. */
 function asText<Cell>(cell: Cell): Cell | string {
-  return /^[=+\-@\t\r]/.test(String(cell)) ? `'${String(cell)}` : cell;
+  return cell === null || cell === undefined ? cell : asCsvText(String(cell));
 }
 
 /** Figures go out unrounded. A heading can be a unit's name, so it too stays text. */
 export function rowsToCsv<Row>(rows: Row[], columns: Column<Row>[]): string {
-  const exported = columns.filter(({ value }) => value);
+  const exported = columns.flatMap((column) => column.exported ?? column).filter(({ value }) => value);
   const fields = exported.map(headingOf).map(asText);
   const data = rows.map((row) =>
     exported.map(({ value, kind }) => {
