@@ -89,7 +89,7 @@ class Ascent {
     for (let round = 1; round <= mostRounds && this.meter.work < limit; round++) {
       this.stiffen();
       for (let sweep = 0; sweep < SWEEPS; sweep++) this.sweep();
-      const value = this.reply();
+      this.reply();
       if (this.mixedCost() - this.best.bound <= CLOSE_ENOUGH * Math.abs(this.best.bound)) break;
       this.recentre();
     }

@@ -20,6 +20,18 @@ const SMALLEST_MW = 1e-3;
 
 const RELATIVE_GAP = 2e-8;
 
+/** HiGHS is handed a plan that is optimal or nearly so. Its own hunt for one would take most of its time. */
+const PROOF_ALONE = {
+  output_flag: false,
+  mip_allow_restart: false,
+  mip_pscost_minreliable: 0,
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
+
 /** Two of HiGHS's model statuses. */
 const OPTIMAL = 7;
 const OUT_OF_NODES = 16;
@@ -55,7 +67,7 @@ export function prove(problem: Problem, plan: Plan, effort: number): { pattern: 
   const values = upColumns.flatMap((columns, unit) => (columns ? [...plan.pattern[unit]!] : []));
   return withModel(programme.data(scale, DEAREST), (model) => {
     model.options.set({
-      output_flag: false,
+      ...PROOF_ALONE,
       mip_rel_gap: RELATIVE_GAP,
       mip_abs_gap: 0,
       mip_feasibility_tolerance: 1e-8,
