@@ -8,6 +8,7 @@ const SERVER = ['contracts', 'audit', 'database', 'queue', 'rounds', 'runtime', 
 /** Which project may import which. `audit` must never reach `mechanism`: one bug cannot pass both. */
 const MAY_IMPORT = {
   contracts: [],
+  client: [],
   mechanism: ['contracts'],
   compute: ['contracts', 'mechanism'],
   audit: ['contracts'],
@@ -16,13 +17,13 @@ const MAY_IMPORT = {
   runtime: ['contracts', 'audit'],
   queue: ['runtime', 'database'],
   rounds: ['contracts', 'audit', 'database', 'runtime'],
-  library: ['contracts', 'mechanism', 'audit'],
+  library: ['client', 'contracts', 'mechanism', 'audit'],
   testing: [],
   api: [...SERVER, 'importers'],
   worker: [...SERVER, 'compute'],
-  cli: [...SERVER, 'compute', 'importers'],
-  console: ['contracts', 'audit'],
-  e2e: [...SERVER, 'compute', 'importers'],
+  cli: [...SERVER, 'client', 'compute', 'importers'],
+  console: ['client', 'contracts', 'audit'],
+  e2e: [...SERVER, 'client', 'compute', 'importers'],
   bench: [...SERVER, 'compute', 'importers', 'testing'],
 };
 const PURE = { mechanism: ['decimal.js', 'highs'], contracts: ['zod', 'decimal.js', 'currency-codes'] };
@@ -50,7 +51,17 @@ const MAKES_RESULTS = [
 ];
 
 export default tseslint.config(
-  { ignores: ['dist', '.nx', '.bench', '.cache', '.powergavel', 'libs/database/src/generated'] },
+  {
+    ignores: [
+      'dist',
+      '.nx',
+      '.bench',
+      '.cache',
+      '.powergavel',
+      'libs/database/src/generated',
+      '**/*.generated.ts',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -8,6 +8,7 @@ export default defineConfig({
   plugins: [react()],
   resolve: {
     alias: {
+      '@powergavel/client': fromRoot('libs/client/src/index.ts'),
       '@powergavel/contracts': fromRoot('libs/contracts/src/index.ts'),
       // The verifier alone: the rest of that library holds the server's keys.
       '@powergavel/audit': fromRoot('libs/audit/src/verify/bundle.ts'),
@@ -24,6 +25,4 @@ export default defineConfig({
     reportCompressedSize: false,
     license: { fileName: 'licenses.md' },
   },
-  // `npx vite apps/console` serves the sources against a running `powergavel serve`.
-  server: { proxy: { '/v1': 'http://127.0.0.1:3000' } },
 });

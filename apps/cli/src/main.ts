@@ -5,6 +5,7 @@ import { describeIssue, InputError } from '@powergavel/contracts';
 import { registerBackup } from './commands/backup';
 import { registerClear } from './commands/clear';
 import { registerDemo } from './commands/demo';
+import { registerDesk } from './commands/desk';
 import { registerImport } from './commands/import';
 import { registerServer } from './commands/server';
 import { registerSimulate } from './commands/simulate';
@@ -21,6 +22,7 @@ const program = new Command('powergavel')
 registerServer(program);
 registerBackup(program);
 registerDemo(program);
+registerDesk(program);
 registerClear(program);
 registerSimulate(program);
 registerImport(program);

@@ -1,5 +1,7 @@
 // A trading desk's work, against one server that sends mail to a real SMTP server.
 import { Platform } from '@powergavel/testing';
+import { describeClient } from './desk/client';
+import { describeCommands } from './desk/commands';
 import { describeKeys } from './desk/keys';
 import { describeNames } from './desk/names';
 import { describeNotices } from './desk/notices';
@@ -17,3 +19,5 @@ afterAll(() => Promise.all([platform.remove(), mailbox.stop()]));
 describe("a firm's keys", () => describeKeys(platform));
 describe('names', () => describeNames(platform));
 describe('notices', () => describeNotices(platform, mailbox));
+describe('the typed client', () => describeClient(platform));
+describe('the commands', () => describeCommands(platform));

@@ -5,5 +5,6 @@ export * from './receipts';
 export * from './signatures';
 export { clearedBids, verifyBundle, type VerifyOptions } from './verify/bundle';
 export { verifyInclusion } from './verify/inclusion';
+export { checkNewReceipts } from './verify/new-receipts';
 export type * from './verify/report';
 export { readPublicKeys } from './verify/signers';

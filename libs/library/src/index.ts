@@ -13,6 +13,16 @@ export {
   type VerifyOptions,
 } from '@powergavel/audit';
 export {
+  allItems,
+  answerOf,
+  type ApiClient,
+  ApiError,
+  type ApiPaths,
+  type ApiSchemas,
+  type ClientOptions,
+  createClient,
+} from '@powergavel/client';
+export {
   type Auction,
   type Award,
   type Bid,

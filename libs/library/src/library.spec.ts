@@ -23,9 +23,13 @@ const alone = {
 
 test('it exports these and nothing else', () => {
   expect(Object.keys(library).sort()).toEqual([
+    'ApiError',
     'InputError',
+    'allItems',
+    'answerOf',
     'clear',
     'clearAsync',
+    'createClient',
     'settle',
     'verifyBundle',
     'verifyInclusion',

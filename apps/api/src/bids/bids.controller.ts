@@ -44,7 +44,7 @@ export class BidsController {
   @Put('bids/:unit')
   @Allow(BIDDERS, "Place or replace a unit's bid", { placesBids: true })
   @Returns(receiptSchema)
-  place(
+  placeBid(
     @Caller() caller: Identity,
     @IdOf('round') id: string,
     @Unit() unit: string,
@@ -56,7 +56,7 @@ export class BidsController {
   @Delete('bids/:unit')
   @Allow(BIDDERS, "Withdraw a unit's bid", { placesBids: true })
   @Returns(receiptSchema)
-  withdraw(@Caller() caller: Identity, @IdOf('round') id: string, @Unit() unit: string): Promise<Receipt> {
+  withdrawBid(@Caller() caller: Identity, @IdOf('round') id: string, @Unit() unit: string): Promise<Receipt> {
     return this.bidding.change(caller, id, unit, null);
   }
 
@@ -64,7 +64,7 @@ export class BidsController {
   @Allow(BIDDERS, 'Place many bids, all or none, from JSON or a file', { upload: 'bids', placesBids: true })
   @Takes(manyBidsSchema)
   @Returns(placedBidsSchema, 201)
-  placeMany(
+  placeBids(
     @Caller() caller: Identity,
     @IdOf('round') id: string,
     @Uploaded() body: Upload,
@@ -77,7 +77,7 @@ export class BidsController {
   @Get('bids')
   @Allow(ALL_ROLES, "The standing bids: one's own, or for operators and auditors all, once cleared")
   @Returns(pageOf(bidRevisionSchema))
-  bids(
+  listBids(
     @Caller() caller: Identity,
     @IdOf('round') id: string,
     @Query({ schema: bidQuerySchema }) query: BidQuery,
@@ -88,7 +88,7 @@ export class BidsController {
   @Get('revisions')
   @Allow(ALL_ROLES, 'Every revision, visible as the bids are')
   @Returns(pageOf(bidRevisionSchema))
-  revisions(
+  listRevisions(
     @Caller() caller: Identity,
     @IdOf('round') id: string,
     @Query({ schema: bidQuerySchema }) query: BidQuery,
@@ -99,7 +99,7 @@ export class BidsController {
   @Get('bids/:unit/proof')
   @Allow(BIDDERS, 'The proof that a receipt is under the signed root')
   @Returns(inclusionProofSchema)
-  proof(
+  getInclusionProof(
     @Caller() caller: Identity,
     @IdOf('round') id: string,
     @Unit() unit: string,

@@ -21,7 +21,7 @@ export class ImportsController {
   @Allow(ALL_ROLES, 'Show how a file of bids is read, storing nothing', { upload: 'bids' })
   @Takes()
   @Returns(importedBidsSchema)
-  bids(
+  previewBids(
     @Uploaded() file: Upload,
     @Query({ schema: bidReadOptionsSchema }) options: BidImportOptions,
   ): Promise<ImportedBids> {
@@ -32,7 +32,7 @@ export class ImportsController {
   @Allow(ALL_ROLES, 'Show how a load file is read, storing nothing', { upload: true })
   @Takes()
   @Returns(importedDemandSchema)
-  demand(
+  previewDemand(
     @Uploaded() file: Upload,
     @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
   ): Promise<ImportedDemand> {
@@ -42,7 +42,7 @@ export class ImportsController {
   @Get('bid-template.csv')
   @Allow(ALL_ROLES, 'A bid file to fill in')
   @ReturnsCsv()
-  template(
+  getBidTemplateCsv(
     @Query({ schema: bidReadOptionsSchema.pick({ model: true }) }) { model }: BidImportOptions,
   ): StreamableFile {
     return download('bid-template.csv', bidTemplateCsv(model));

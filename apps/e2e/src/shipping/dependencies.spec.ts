@@ -39,7 +39,13 @@ test('the runtime dependencies are what dist loads, and the peers that those req
 });
 
 test('the library loads nothing of the server', () => {
-  expect(packagesLoadedBy(['index.js'])).toEqual(['canonicalize', 'currency-codes', 'decimal.js', 'zod']);
+  expect(packagesLoadedBy(['index.js'])).toEqual([
+    'canonicalize',
+    'currency-codes',
+    'decimal.js',
+    'openapi-fetch',
+    'zod',
+  ]);
 });
 
 test('the lockfile names no registry', () => {

@@ -1,11 +1,11 @@
-import type { Outcome, PlanRow } from '@powergavel/contracts';
+import type { Outcome, PlanRow, VisibleOutcome } from '@powergavel/contracts';
 import type { Column } from '../table';
 
 /** How the command line shows the results of one model. */
 export interface ModelOutput {
   planTitle: string;
   /** What the plan tells each winner to do. */
-  instructionColumns(outcome: Outcome): Column<PlanRow>[];
+  instructionColumns(outcome: VisibleOutcome): Column<PlanRow>[];
   /** A table of the model's own, after the winners'. */
   ownSection?(outcome: Outcome): string;
   /** The name of the costs that a bid's D sets. */
