@@ -60,13 +60,21 @@ function install(source, flags = []) {
   return folder;
 }
 
-/** Compiles docs/library.md's examples as a strict consumer would, declarations and all, and runs them. */
+const examplesIn = (page) =>
+  [...fs.readFileSync(page, 'utf8').matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
+
+/** Compiles the manual's examples as a strict consumer would, declarations and all, and runs the library's. */
 function checkLibrary(project) {
-  const guide = fs.readFileSync('docs/library.md', 'utf8');
-  const examples = [...guide.matchAll(/```ts\n([^]*?)```/g)].map(([, code]) => code);
+  const examples = examplesIn('docs/library.md');
   const refusedByTypes =
     '// @ts-expect-error A payment is text.\nexport const payment: number = clearing.outcome.awards[0]!.payment;\n';
   fs.writeFileSync(path.join(project, 'example.mts'), [...examples, refusedByTypes].join('\n'));
+  const refusedRoute =
+    "// @ts-expect-error There is no such route.\nexport const wrong = () => api.GET('/v1/round');\n";
+  fs.writeFileSync(
+    path.join(project, 'desk.mts'),
+    [...examplesIn('docs/automation.md'), refusedRoute].join('\n'),
+  );
   fs.cpSync(`apps/e2e/fixtures/releases/${version}`, project, { recursive: true });
   const strictly = [
     '--strict',
@@ -77,7 +85,7 @@ function checkLibrary(project) {
   ];
   const nodeTypes = ['--types', 'node', '--typeRoots', path.join(root, 'node_modules/@types')];
   const compiler = path.join(root, 'node_modules/typescript/bin/tsc');
-  run(process.execPath, [compiler, ...strictly, ...nodeTypes, 'example.mts'], {
+  run(process.execPath, [compiler, ...strictly, ...nodeTypes, 'example.mts', 'desk.mts'], {
     cwd: project,
     stdio: 'inherit',
   });

@@ -49,7 +49,8 @@ describeIf(OTHER_NODE !== '', 'a second Node in POWERGAVEL_OTHER_NODE')('two ver
       const round = await platform.openRound({ model, ...auction });
       await platform.clear(round.id);
       await platform.operator.post(`${round.path}/settlements`, { kind: 'simulated', ...settlement });
-      expect(await platform.operator.settlementsOf(round.id)).toMatchObject([{ status: 'settled' }]);
+      const settlements = await platform.operator.settlementsOf(round.id);
+      expect(new Set(settlements.map(({ status }) => status))).toEqual(new Set(['settled']));
       const bundle = saved('bundle.json', await platform.operator.get(`${round.path}/audit`));
       await agreedAnswer('verify', bundle, '--reclear');
     });

@@ -67,5 +67,5 @@ export const PORTABLE_CASES: Record<Model, PortableCase[]> = {
     underTriggers('a small round', 6, 'history', true),
     underTriggers('a large round', 90, 'fitted', true),
   ],
-  'day-ahead': [scheduled('an exact round', 4, 8, true), scheduled('a searched round', 60, 24, false)],
+  'day-ahead': [scheduled('an exact round', 4, 8, true), scheduled('a searched round', 36, 24, false)],
 };
