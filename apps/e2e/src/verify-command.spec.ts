@@ -81,13 +81,13 @@ describe('powergavel verify', () => {
 
   test('--reclear catches what only the engine can, and says when its version differs', async () => {
     const cheat = signBundle({ ...bundle, engine: '0.9.0' });
-    cheat.outcome.optimal = false;
+    cheat.outcome.pricing.caveat = 'None.';
     cheat.settlements[0].request = { kind: 'simulated', basis: 'expected', paths: 4, seed: 2 };
     const file = saved('cheat.json', signBundle(cheat));
     expect((await runCli(['verify', file])).code).toBe(0);
     const { code, stdout } = await runCli(['verify', file, '--reclear']);
     expect(code).toBe(1);
-    expect(stdout).toContain('[reclear-differs] outcome.optimal: is false, but the engine gives true');
+    expect(stdout).toContain('[reclear-differs] outcome.pricing.caveat: is "None.", but the engine gives');
     expect(stdout).toContain('[reclear-differs] settlements[0].result.totals.cost.mean');
     expect(stdout).toContain("differs from the bundle's (0.9.0)");
   });

@@ -48,8 +48,7 @@ describe.each(['cold-start', 'hot-start'])('in a %s bundle', (model) => {
     );
     const prose = /\.(caveat|notes)/;
     expect(figures.length).toBeGreaterThan(150);
-    // To claim less than was proven is no fault.
-    expect(unnoticed(figures, signBundle).filter((place) => !prose.test(place))).toEqual(['outcome.optimal']);
+    expect(unnoticed(figures, signBundle).filter((place) => !prose.test(place))).toEqual([]);
   });
 });
 

@@ -18,6 +18,12 @@ export const LIMITS = {
   startCosts: 10,
   fallbacks: 100,
   effort: 30,
+  /** In the proof of a bound: the branches of a cold-start round, or of one level of a hot-start round. */
+  boundBranches: 512,
+  boundGrid: 256,
+  boundSharings: 64,
+  /** No search proves a cold-start or hot-start round with more different bids than this. */
+  provenBids: 32,
   dayAheadPeriods: 672,
   /** Units times periods in a day-ahead round. */
   dayAheadSize: 250_000,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { demandProfileSchema } from './demand';
-import { modelSchema, scheduleSchema } from './models';
+import { boundsSchema, modelSchema, scheduleSchema } from './models';
 import { triggerSchema } from './models/cold-start';
 import { obligationSchema } from './models/day-ahead/obligations';
 import { moneySchema } from './primitives';
@@ -120,6 +120,7 @@ export const plansSchema = z.object({
     .describe(
       "The plan behind costWithout, for each bidder with a unit in `main` or an obligation; any other bidder's is `main` itself",
     ),
+  bounds: boundsSchema.optional().describe('Where the outcome is not proven: the prices behind its bounds'),
 });
 export type Plans = z.output<typeof plansSchema>;
 

@@ -10,6 +10,7 @@ import type {
 import { formatCount } from '@powergavel/contracts';
 import type { Recleared } from '../reclear';
 import { formatQuantity } from './format';
+import { rangeLines } from './ranges';
 
 export interface Verification extends BundleReport {
   /** Only with --reclear: the engine that ran, or null where other findings kept it from running. */
@@ -95,13 +96,14 @@ function withFileName(finding: Finding, receiptFiles: string[]): Finding {
 }
 
 export function renderVerification(report: Verification, receiptFiles: string[]): string {
-  const { ok, contents, signers, receipts, findings, reclear } = report;
+  const { ok, contents, signers, receipts, findings, ranges, reclear } = report;
   const success = signers.every(({ confirmed }) => confirmed)
     ? 'Verified: all checks hold.'
     : "All checks hold, but the signer is unconfirmed, and anyone can sign a bundle. Pass the server's keys with --key.";
   return paragraphs(
     [...(contents ? contentsLines(contents) : []), ...signers.map(signerLine)],
     receipts.map(fateLine),
+    ranges || (ok && !reclear) ? rangeLines(ranges) : [],
     findings.map((finding) => findingLine(withFileName(finding, receiptFiles))),
     [
       ...(reclear?.comparison

@@ -1,4 +1,4 @@
-import type { Bid, Outcome, PlanRow, RoundTerms, Schedule } from '@powergavel/contracts';
+import type { Bid, Bounds, Outcome, PlanRow, RoundTerms, Schedule } from '@powergavel/contracts';
 import type { Account } from '../recompute/account';
 import type { MeteredPath } from '../recompute/path';
 import type { Round } from '../recompute/round';
@@ -43,13 +43,24 @@ export interface Without<Plan> {
   main: Plan;
 }
 
+/** Lower bounds on the cost of the round. They leave less room for rounding than the engine's do, so they are no lower. */
+export interface ProvenBounds {
+  main: number;
+  /** For each bidder, on the plans without it. */
+  without: Map<string, number>;
+}
+
 /** One round, as its model sees it. */
-export interface RoundVerifier<Plan extends Schedule = Schedule> {
+export interface RoundVerifier<Plan extends Schedule = Schedule, Prices extends Bounds = Bounds> {
   round: Round;
   /** What the outcome must say of demand. */
   demand: { levels: number[]; shares: ArrayLike<number>; means?: number[] };
   /** The share of its cost by which a plan that is called optimal may be above its bound. */
   provenWithin: number;
+  /** The most different bids in a round that the engine can prove optimal. */
+  mostProvenBids: number;
+  /** What the bundle's prices prove, with no search. Null, after a finding, where they do not fit the round. */
+  proveBounds?(prices: Prices, findings: Findings): ProvenBounds | null;
   /** Checks a plan, whose units are known to be bids, against the rules. Null where it is too broken to cost. */
   readPlan(plan: Plan, findings: Findings, without?: Without<Plan>): SoundPlan | null;
 }

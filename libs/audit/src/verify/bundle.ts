@@ -8,7 +8,8 @@ import { checkCosts, checkSetting } from './outcome';
 import { checkPlanRows } from './plan-rows';
 import { checkPlans } from './plans';
 import { checkPricing } from './pricing';
-import type { BundleContents, BundleReport } from './report';
+import { checkRanges } from './ranges';
+import type { BundleContents, BundleReport, ProvenRanges } from './report';
 import { checkSettlements } from './settlements';
 import { failSafely, readDocument } from './shape';
 import { Signers } from './signers';
@@ -33,6 +34,7 @@ export function verifyBundle(input: unknown, options: VerifyOptions = {}): Bundl
     contents: null,
     signers: [],
     receipts: [],
+    ranges: null,
     findings: findings.all,
   };
   failSafely(findings, () => {
@@ -51,7 +53,7 @@ export function verifyBundle(input: unknown, options: VerifyOptions = {}): Bundl
     checkBids(bundle, findings);
     report.receipts = traceReceipts(held, bundle, signers);
     report.signers = signers.list();
-    if (bundle.bids.length <= unitLimitOf(bundle.terms).most) checkFigures(bundle, findings);
+    if (bundle.bids.length <= unitLimitOf(bundle.terms).most) report.ranges = checkFigures(bundle, findings);
   });
   return { ...report, ok: findings.all.length === 0 };
 }
@@ -94,14 +96,14 @@ function contentsOf({ round, engine, receipts, bids, plans, settlements }: Bundl
 }
 
 /** Works the round's figures out again from the terms, the bids and the plans. */
-function checkFigures(bundle: Bundle, findings: Findings): void {
+function checkFigures(bundle: Bundle, findings: Findings): ProvenRanges | null {
   const { outcome } = bundle;
   const verifier = VERIFIERS[bundle.terms.model](bundle.terms, clearedBids(bundle));
   const { round } = verifier;
   const inOutcome = findings.at('outcome');
   checkSetting(verifier, outcome, inOutcome);
   const plans = checkPlans(verifier, bundle.plans, findings.at('plans'));
-  if (!plans) return;
+  if (!plans) return null;
 
   const main = { plan: plans.main, ...plans.main.meanPeriod() };
   checkPlanRows(round, main, outcome, inOutcome);
@@ -109,4 +111,5 @@ function checkFigures(bundle: Bundle, findings: Findings): void {
   checkAwards(round, main, plans.without, outcome, inOutcome.at('awards'));
   checkPricing(round, main, outcome, inOutcome.at('pricing'));
   checkSettlements(round, plans, bundle, findings.at('settlements'));
+  return checkRanges(verifier, bundle, findings);
 }

@@ -68,7 +68,7 @@ export function checkCosts(
   }
 }
 
-/** That the bound is true takes a search. Here it need only agree with the other figures. */
+/** That the bound agrees with the other figures. `checkRanges` sees whether it is true. */
 function checkBound(
   { expectedCost, lowerBound, gap, optimal }: Outcome,
   tolerance: number,

@@ -83,6 +83,27 @@ export interface BundleContents {
   simulatedSettlements: number;
 }
 
+/** Money is a decimal string, as the payment is. */
+export interface PaymentRange {
+  bidder: string;
+  payment: string;
+  /** The bidder's own cost in the plan, plus the least and the most that an exact search could find its surplus to be. */
+  least: string;
+  most: string;
+  costWithout: number;
+  /** The stated bound, as far as the prices bear it out. */
+  boundWithout: number;
+}
+
+/** What the prices in a bundle prove. */
+export interface ProvenRanges {
+  currency: string;
+  expectedCost: number;
+  /** The stated bound, as far as the prices bear it out. */
+  lowerBound: number;
+  payments: PaymentRange[];
+}
+
 interface Report {
   /** True where there is no finding. Unless every signer is confirmed, it says nothing about who signed. */
   ok: boolean;
@@ -94,6 +115,8 @@ export interface BundleReport extends Report {
   /** Null where the bundle is too malformed to read. */
   contents: BundleContents | null;
   receipts: ReceiptFate[];
+  /** Null where the bundle has no prices, or they cannot be used. */
+  ranges: ProvenRanges | null;
 }
 
 export interface InclusionReport extends Report {

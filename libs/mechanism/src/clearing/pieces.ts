@@ -11,6 +11,7 @@ export interface Piece {
 export interface PieceResult {
   /** Whatever is bulky. `pending` is never shown it. */
   schedules?: unknown;
+  prices?: unknown;
 }
 
 export type PieceResults<Result extends PieceResult = PieceResult> = Record<string, Result>;
@@ -38,7 +39,7 @@ export function neededBy(needs: string[], results: PieceResults): PieceResults {
 /** The little that `pending` reads of the results. A fleet's counterfactual plans run to many megabytes. */
 export function outlineResults(results: PieceResults): PieceResults {
   return Object.fromEntries(
-    Object.entries(results).map(([key, { schedules, ...outline }]) => [key, outline]),
+    Object.entries(results).map(([key, { schedules, prices, ...outline }]) => [key, outline]),
   );
 }
 

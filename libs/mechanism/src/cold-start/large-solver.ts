@@ -2,7 +2,7 @@ import type { ColdSchedule } from '@powergavel/contracts';
 import { chunks } from '../chunks';
 import type { Solution, Solver } from '../levels/types';
 import { winningBidders } from '../winners';
-import { lowerBound } from './bound';
+import { lowerBounds } from './bound';
 import { type Fleet, stockWithout } from './fleet';
 import { costOfPlan, type Plan, planOfSchedule, scheduleOf, solutionOf } from './plan';
 import { createPriceGrid } from './price-grid';
@@ -11,10 +11,9 @@ import { searchAfresh, searchOn, searchWithin } from './search';
 const GRID_PRICES = 64;
 const ATTEMPTS = 4;
 
-/** Counted steps for each unit offered: for one attempt, for all the counterfactuals of a pass, and for the bound. */
+/** Counted steps for each unit offered: for one attempt, and for all the counterfactuals of a pass. */
 const ATTEMPT_WORK = 2.5e6;
 const COUNTERFACTUAL_WORK = 3e7;
-const BOUND_WORK = 5e6;
 
 /** The work stops growing with the fleet outside these sizes. */
 const LEAST_UNITS = 50;
@@ -88,6 +87,6 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
       return { schedule: scheduleOf(fleet, latest.plan, bidder), cost: latest.cost };
     },
 
-    lowerBound: (main) => lowerBound(fleet, grid, main.cost, size * BOUND_WORK),
+    lowerBound: (main) => lowerBounds(fleet, main),
   };
 }

@@ -33,6 +33,6 @@ export function studySearch(auction: Auction): SearchStudy {
       describePlan(market, model.placingsOf(market, main.schedule), model.statesOf(market, main.schedule))
         .rows,
     costWithout: (bidder) => solver.searchWithout(market.bidders.indexOf(bidder), main).cost,
-    lowerBound: () => solver.lowerBound(main),
+    lowerBound: () => solver.lowerBound(main).main,
   };
 }

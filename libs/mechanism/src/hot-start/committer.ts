@@ -1,4 +1,4 @@
-import { MW_TOLERANCE } from '@powergavel/contracts';
+import { type BoundTree, MW_TOLERANCE } from '@powergavel/contracts';
 import { averageCostOf, type Counts, type Technology } from './kinds';
 
 /** A branch that cannot gain this share of the best cost is not worth following. */
@@ -37,6 +37,7 @@ export class Committer {
   private best = { margin: 0, counts: [] as [kind: number, count: number][] };
   private demand = 0;
   private branchesLeft = 0;
+  private tree?: BoundTree;
 
   constructor(
     private readonly kinds: Technology[],
@@ -75,8 +76,9 @@ export class Committer {
     this.work += width.length;
   }
 
-  /** Sets `cost` and `bound`. They meet unless the branches run out. */
-  commit(mw: number, branches: number): void {
+  /** Sets `cost` and `bound`. They meet unless the branches run out. Adds the proof of `bound` to a given tree. */
+  commit(mw: number, branches: number, tree?: BoundTree): void {
+    this.tree = tree;
     this.demand = mw - MW_TOLERANCE;
     this.branchesLeft = branches;
     this.cost = this.bound = Infinity;
@@ -123,8 +125,7 @@ export class Committer {
     const kind = this.stepKind[margin];
     if (kind === DECIDED || needed === 0) {
       if (relaxed < this.cost) this.keep(relaxed, margin);
-      if (relaxed < this.bound) this.bound = relaxed;
-      return;
+      return this.endBranch(relaxed, needed === 0 ? 0 : price[margin]);
     }
 
     // Of the kind at the margin, some units run at full output and one more runs in part.
@@ -136,10 +137,10 @@ export class Committer {
     const roundedUp = cost + price[margin] * full * pMax + noLoadCost + energyCost * part;
     if (roundedUp < this.cost) this.keep(roundedUp, margin).push([kind, least + full + 1]);
     if (relaxed >= this.cost - LEAST_GAIN * Math.abs(this.cost) || this.branchesLeft-- <= 0) {
-      if (relaxed < this.bound) this.bound = relaxed;
-      return;
+      return this.endBranch(relaxed, price[margin]);
     }
 
+    this.tree?.push([kind, least + full + 1]);
     this.branched.push(kind);
     this.allow(kind, least + full + 1, most);
     this.explore(margin, mw + (full + 1) * pMax, cost + price[margin] * (full + 1) * pMax);
@@ -147,6 +148,11 @@ export class Committer {
     this.explore(margin, mw, cost);
     this.allow(kind, least, most);
     this.branched.pop();
+  }
+
+  private endBranch(bound: number, price: number): void {
+    if (bound < this.bound) this.bound = bound;
+    this.tree?.push(price);
   }
 
   private keep(cost: number, margin: number): [kind: number, count: number][] {

@@ -1,5 +1,5 @@
 import type { LevelMarket, Solver } from '../levels/types';
-import { lowerBound } from './bound';
+import { lowerBounds } from './bound';
 import { fitsExactSearch, solveExactly } from './exact';
 import { kindsOf } from './kinds';
 import { search, searchWithout } from './search';
@@ -14,6 +14,6 @@ export function createHotStartSolver(market: LevelMarket): Solver {
     solveExactly: () => solveExactly(market),
     search: (start) => search(market, kinds, start),
     searchWithout: (bidder, main) => searchWithout(market, kinds, bidder, main),
-    lowerBound: (main) => lowerBound(market, kinds, main),
+    lowerBound: (main) => lowerBounds(market, kinds, main),
   };
 }

@@ -82,7 +82,8 @@ describe('the hot-start search above the exact range', () => {
       const without = solver.searchWithout(0, main);
       expectNear(without.cost, exact.without[0].cost);
       expect((without.schedule as HotSchedule).units.map((unit) => market.owner[unit])).not.toContain(0);
-      const bound = solver.lowerBound(main);
+      const { main: bound, without: bounds } = solver.lowerBound(main);
+      exact.without.forEach(({ cost }, bidder) => expect(bounds[bidder]).toBeLessThanOrEqual(cost));
       expect(bound).toBeLessThanOrEqual(exact.main.cost + 1e-9);
       gaps.push((main.cost - bound) / Math.abs(main.cost));
     });
@@ -99,7 +100,7 @@ describe('the hot-start search above the exact range', () => {
       const main = solver.search();
       expect([solver.exact, Status]).toEqual([false, 'Optimal']);
       expectNear(main.cost, ObjectiveValue, 1e-6);
-      expect(solver.lowerBound(main)).toBeLessThanOrEqual(ObjectiveValue + 1e-6);
+      expect(solver.lowerBound(main).main).toBeLessThanOrEqual(ObjectiveValue + 1e-6);
     }
   });
 

@@ -22,9 +22,11 @@ function solution(units: number[], cost: number): Solution {
   return { schedule, cost };
 }
 
+const boundsAt = (main: number) => ({ main, without: [main, main, main] });
+
 /** A clearing whose searches find what the test says. */
 function scripted(script: Partial<Solver>) {
-  const solver = { exact: false, lowerBound: () => 1, ...script } as Solver;
+  const solver = { exact: false, lowerBound: () => boundsAt(1), ...script } as Solver;
   return createLevelClearer(coldStart, auction, createLevelMarket(auction), solver, 'optimal');
 }
 
@@ -84,7 +86,7 @@ describe('a clearing in pieces', () => {
   });
 
   test('has a finite gap where the cost is 0', () => {
-    const free = scripted({ search: () => solution([], 0), lowerBound: () => -2 });
+    const free = scripted({ search: () => solution([], 0), lowerBound: () => boundsAt(-2) });
     expect(runInTurn(free).outcome).toMatchObject({ expectedCost: 0, lowerBound: -2, gap: 1 });
   });
 

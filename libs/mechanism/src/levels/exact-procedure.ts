@@ -1,5 +1,12 @@
 import type { Outcome } from '@powergavel/contracts';
-import { counterfactualResult, counterfactualsIn, type LevelResult, type Procedure } from './procedure';
+import {
+  boundsIn,
+  boundsResult,
+  counterfactualResult,
+  counterfactualsIn,
+  type LevelResult,
+  type Procedure,
+} from './procedure';
 import type { LevelMarket, Solver } from './types';
 import { winningBidders } from '../winners';
 import { cheapest } from '../clearing/pieces';
@@ -22,7 +29,7 @@ export function exactProcedure(market: LevelMarket, solver: Solver, rule: Outcom
       return {
         main,
         ...counterfactualResult(winners.map((bidder) => ({ bidder, ...without[bidder] }))),
-        ...(rule === 'paper' && { bound: solver.lowerBound(main) }),
+        ...(rule === 'paper' && boundsResult(solver.lowerBound(main))),
       };
     },
 
@@ -30,7 +37,7 @@ export function exactProcedure(market: LevelMarket, solver: Solver, rule: Outcom
       rule,
       main: result.main!,
       without: new Map(counterfactualsIn(result).map((found) => [found.bidder, found])),
-      bound: result.bound,
+      bounds: boundsIn(result),
     }),
   };
 }

@@ -11,7 +11,7 @@ import { backstopEnergy } from './backstop';
 function awardsOf(
   model: LevelModel,
   market: LevelMarket,
-  { main, without }: Findings,
+  { main, without, bounds }: Findings,
   rows: PlanRow[],
   mainBackstop: number,
   currency: string,
@@ -25,7 +25,14 @@ function awardsOf(
     const pivotal =
       without.has(index) &&
       backstopEnergy(market, model.statesOf(market, schedule)) > mainBackstop + PIVOTAL_ENERGY;
-    return grovesAward({ bidder, costWithout, ownCost, pivotal }, market.horizon * main.cost, currency);
+    const award = grovesAward(
+      { bidder, costWithout, ownCost, pivotal },
+      market.horizon * main.cost,
+      currency,
+    );
+    return bounds
+      ? { ...award, boundWithout: market.horizon * Math.min(cost, bounds.without[index]) }
+      : award;
   });
 }
 
@@ -36,13 +43,13 @@ export function buildClearing(
   findings: Findings,
 ): Clearing {
   const { currency } = auction;
-  const { rule, main, without, bound } = findings;
+  const { rule, main, without, bounds } = findings;
   const states = model.statesOf(market, main.schedule);
   const { rows, costs } = describePlan(market, model.placingsOf(market, main.schedule), states);
   const backstop = backstopEnergy(market, states);
   const awards = awardsOf(model, market, findings, rows, backstop, currency);
   const expectedCost = market.horizon * main.cost;
-  const lowerBound = market.horizon * Math.min(main.cost, bound ?? Infinity);
+  const lowerBound = market.horizon * Math.min(main.cost, bounds?.main ?? Infinity);
   const used = splitRows(auction, rows);
   const { takings, toBackstop } = marginalTakings(market, states);
   const outcome: Outcome = {
@@ -51,7 +58,7 @@ export function buildClearing(
     currency,
     expectedCost,
     costPerPeriod: main.cost,
-    optimal: bound === undefined,
+    optimal: bounds === undefined,
     lowerBound,
     gap: gapOf(expectedCost, lowerBound),
     demand: profileOf(market.demand),
@@ -65,5 +72,8 @@ export function buildClearing(
     bidder: market.bidders[bidder],
     schedule,
   }));
-  return { outcome, plans: { main: main.schedule, counterfactuals } };
+  return {
+    outcome,
+    plans: { main: main.schedule, counterfactuals, ...(bounds?.prices && { bounds: bounds.prices }) },
+  };
 }

@@ -1,6 +1,8 @@
 import { power } from '@powergavel/contracts';
 import { chunks } from '../chunks';
 import {
+  boundsIn,
+  boundsResult,
   counterfactualResult,
   counterfactualsIn,
   type LevelResult,
@@ -60,7 +62,7 @@ export class SearchProcedure implements Procedure {
       return { main: solver.search({ schedule, cost }) };
     }
     const main = input.main!;
-    if (step === 'bound') return { bound: solver.lowerBound(main) };
+    if (step === 'bound') return boundsResult(solver.lowerBound(main));
     const [pass, batchNumber] = numbers.map(Number);
     const batch = this.batchesFor(main)[batchNumber];
     return counterfactualResult(
@@ -75,7 +77,7 @@ export class SearchProcedure implements Procedure {
       rule: 'optimal',
       main: main!,
       without: new Map(winners.map((bidder) => [bidder, without!.get(bidder)!])),
-      bound: results.bound.bound,
+      bounds: boundsIn(results.bound),
     };
   }
 

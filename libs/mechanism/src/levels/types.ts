@@ -1,6 +1,7 @@
 import type { PlanRow, Schedule } from '@powergavel/contracts';
 import type { Block } from '../cost-curve';
 import type { Market } from '../market';
+import type { LowerBounds } from './bounds';
 
 interface Levels {
   /** MW, ascending: what triggers and the cover rule use. Levels that never recur are here too, with a share of 0. */
@@ -50,8 +51,8 @@ export interface Solver {
   batches?(bidders: number[]): number[][];
   /** A good plan with none of the bidder's units, starting from the main plan; `pass` counts the times redone. */
   searchWithout(bidder: number, main: Solution, pass?: number): Solution;
-  /** A proven lower bound on g. */
-  lowerBound(main: Solution): number;
+  /** Proven lower bounds on g, with and without each bidder. */
+  lowerBound(main: Solution): LowerBounds;
 }
 
 /** A state that demand and commitment are in for some share of the long run. */

@@ -92,7 +92,10 @@ export function createPaperSolver(market: LevelMarket): Solver {
     }),
     search: () => bestWithout(),
     searchWithout: bestWithout,
-    lowerBound: () => createColdStartSolver(market).solveExactly().main.cost,
+    lowerBound() {
+      const { main, without } = createColdStartSolver(market).solveExactly();
+      return { main: main.cost, without: without.map(({ cost }) => cost) };
+    },
   };
 }
 

@@ -1,10 +1,11 @@
-import type { Bid, ColdSchedule, RoundTerms } from '@powergavel/contracts';
+import { type Bid, type ColdBounds, type ColdSchedule, LIMITS, type RoundTerms } from '@powergavel/contracts';
 import type { Account } from '../../recompute/account';
 import type { Load } from '../../recompute/path';
 import type { Regime } from '../levels/dispatch';
 import { levelRoundOf } from '../levels/level-round';
 import { longRunOf } from '../levels/long-run';
 import type { RoundVerifier, SoundPlan } from '../model';
+import { proveBounds } from './bound';
 import { occupancyFinder } from './occupancy';
 import { replay } from './replay';
 import { checkCover, checkMinimumTimes, type ColdRound, readTiers, type Tier } from './tiers';
@@ -60,13 +61,15 @@ function soundPlan(round: ColdRound, tiers: Tier[]): SoundPlan {
   };
 }
 
-export function coldStart(terms: RoundTerms, bids: Bid[]): RoundVerifier<ColdSchedule> {
+export function coldStart(terms: RoundTerms, bids: Bid[]): RoundVerifier<ColdSchedule, ColdBounds> {
   const levelRound = levelRoundOf(terms, bids);
   const round = { ...levelRound, occupancy: occupancyFinder(levelRound.law) };
   return {
     round,
     demand: round.law,
     provenWithin: 0,
+    mostProvenBids: LIMITS.provenBids,
+    proveBounds: (prices, findings) => proveBounds(round, prices, findings),
     readPlan(plan, findings) {
       checkCover(round, plan, findings);
       const tiers = readTiers(round, plan, findings);

@@ -82,5 +82,11 @@ export function dayAhead(terms: RoundTerms, offered: Bid[]): RoundVerifier<DayAh
     if (!without) inMain = runs;
     return new DayAheadPlan(round, demand, units, runs);
   };
-  return { round, demand: { levels, shares }, provenWithin: PROVEN_WITHIN, readPlan };
+  return {
+    round,
+    demand: { levels, shares },
+    provenWithin: PROVEN_WITHIN,
+    mostProvenBids: Infinity,
+    readPlan,
+  };
 }

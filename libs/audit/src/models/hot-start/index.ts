@@ -1,4 +1,11 @@
-import { type Bid, type HotSchedule, MW_TOLERANCE, type RoundTerms } from '@powergavel/contracts';
+import {
+  type Bid,
+  type HotBounds,
+  type HotSchedule,
+  LIMITS,
+  MW_TOLERANCE,
+  type RoundTerms,
+} from '@powergavel/contracts';
 import type { Account } from '../../recompute/account';
 import type { MeteredPath } from '../../recompute/path';
 import { sum } from '../../recompute/sum';
@@ -7,6 +14,7 @@ import { accountFor, loadsByState, type Regime, serveMetered } from '../levels/d
 import { type LevelRound, levelRoundOf } from '../levels/level-round';
 import { longRunOf } from '../levels/long-run';
 import type { RoundVerifier, SoundPlan } from '../model';
+import { proveBounds } from './bound';
 
 /** The units that a plan runs at a level, as a 0 or 1 for every unit of the round. */
 function unitsUpAt({ bids }: LevelRound, { units, up }: HotSchedule, level: number): Uint8Array {
@@ -79,12 +87,14 @@ function soundPlan(round: LevelRound, plan: HotSchedule): SoundPlan {
   };
 }
 
-export function hotStart(terms: RoundTerms, bids: Bid[]): RoundVerifier<HotSchedule> {
+export function hotStart(terms: RoundTerms, bids: Bid[]): RoundVerifier<HotSchedule, HotBounds> {
   const round = levelRoundOf(terms, bids);
   return {
     round,
     demand: round.law,
     provenWithin: 0,
+    mostProvenBids: LIMITS.provenBids,
+    proveBounds: (prices, findings) => proveBounds(round, prices, findings),
     readPlan: (plan, findings) => (runsFit(round, plan, findings) ? soundPlan(round, plan) : null),
   };
 }

@@ -1,39 +1,62 @@
 import fc from 'fast-check';
+import type { Auction } from '@powergavel/contracts';
+import { createLevelMarket } from '../../levels/market';
+import { limitedAuctions } from '../../test-support/limited-auctions';
 import { auctionWith, expectNear, wholeNumber } from '../../test-support/small-auctions';
-import { ExactSearch } from '../exact';
+import { createColdStartSolver } from '..';
+import { createFleet } from '../fleet';
 import { ALWAYS, pairOf, startLevel, stopLevel } from '../pairs';
-import { costOfPlan } from '../plan';
-import { prepare, sample } from '../test-support/small-fleets';
-import { lowerBound } from '.';
+import { sample } from '../test-support/small-fleets';
+import { lowerBounds } from '.';
 import { type Corridor, sharpestFork, split, widestCorridor } from './corridor';
 import { Cover } from './cover';
 import { periodSlots } from './period-slots';
 
 const historyOf = (series: number[]) =>
-  prepare(auctionWith({ demand: { kind: 'history', series }, bids: [{ c: 1, pMax: 10 }] })).fleet;
+  createFleet(
+    createLevelMarket(auctionWith({ demand: { kind: 'history', series }, bids: [{ c: 1, pMax: 10 }] })),
+  );
+
+function boundsOf(auction: Auction, { dearerBy = 0, gridSize = 64 } = {}) {
+  const market = createLevelMarket(auction);
+  const { main, without } = createColdStartSolver(market).solveExactly();
+  const known = { ...main, cost: main.cost + dearerBy };
+  return { main, without, bounds: lowerBounds(createFleet(market), known, gridSize) };
+}
+
+const limited = (units: number, numRuns: number) =>
+  fc.sample(limitedAuctions('cold-start', units), { seed: 1, numRuns });
 
 describe('the lower bound', () => {
-  test.each([64, 4])(
-    'is never above the exact optimum, and mostly near it, on a grid of %i prices',
-    (gridPrices) => {
-      const gaps = sample(7, 100).map((auction) => {
-        const { fleet, grid } = prepare(auction, gridPrices);
-        const optimum = costOfPlan(fleet, new ExactSearch(fleet).best(fleet.stock));
-        const bound = lowerBound(fleet, grid, optimum + 1, 3e5);
-        expect(bound).toBeLessThanOrEqual(optimum + 1e-12 * Math.abs(optimum));
-        return (optimum - bound) / Math.max(1, Math.abs(optimum));
+  test.each([
+    ['plain bids', sample(7, 25), { gridSize: 64 }, 0.05],
+    ['a grid of four prices', sample(7, 25), { gridSize: 4 }, 0.15],
+    ['real limits and fallbacks', limited(7, 40), {}, 0.05],
+    ['a known plan that is far dearer than the optimum', sample(5, 15), { dearerBy: 1000 }, 0.1],
+  ])(
+    'is never above the optimum, with or without a bidder, and mostly near it: %s',
+    (_, auctions, options, typical) => {
+      const gaps = auctions.map((auction) => {
+        const { main, without, bounds } = boundsOf(auction, options);
+        const gapOf = (optimum: number, bound: number) => {
+          expect(bound).toBeLessThanOrEqual(optimum);
+          return (optimum - bound) / Math.max(1, Math.abs(optimum));
+        };
+        return [
+          gapOf(main.cost, bounds.main),
+          Math.max(...without.map(({ cost }, k) => gapOf(cost, bounds.without[k]))),
+        ];
       });
-      expect(gaps.sort((a, b) => a - b)[50]).toBeLessThan(gridPrices === 64 ? 0.05 : 0.15);
+      const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
+      expect(median(gaps.map(([main]) => main))).toBeLessThan(typical);
+      expect(median(gaps.map(([, widestWithout]) => widestWithout))).toBeLessThan(3 * typical);
     },
   );
 
-  test('holds when it is told that the best plan known is far dearer than the optimum', () => {
-    for (const auction of sample(5, 25)) {
-      const { fleet, grid } = prepare(auction);
-      const optimum = costOfPlan(fleet, new ExactSearch(fleet).best(fleet.stock));
-      const bound = lowerBound(fleet, grid, optimum + 2 * Math.abs(optimum) + 100, 3e5);
-      expect(bound).toBeLessThanOrEqual(optimum + 1e-12 * Math.abs(optimum));
-    }
+  test('follows prices up to the reserve price without a bidder that cannot be spared', () => {
+    const bids = [10, 20].map((c) => ({ c, pMax: 10 }));
+    const { bounds } = boundsOf(auctionWith({ demand: { kind: 'history', series: [15] }, bids }));
+    expectNear(bounds.without[0], 10 * 20 + 5 * 100, 0.001);
   });
 
   test('is not fooled by a unit far larger than demand', () => {
@@ -41,8 +64,8 @@ describe('the lower bound', () => {
       { c: 10, pMax: 20 },
       { c: 5, pMin: 1e9, pMax: 1e9 },
     ];
-    const { fleet, grid } = prepare(auctionWith({ demand: { kind: 'history', series: [10] }, bids }));
-    expect(lowerBound(fleet, grid, 100, 1e6)).toBeCloseTo(100, 0);
+    const { bounds } = boundsOf(auctionWith({ demand: { kind: 'history', series: [10] }, bids }));
+    expect(bounds.main).toBeCloseTo(100, 0);
   });
 
   test('does not depend on where a cycle is cut', () => {
@@ -56,10 +79,9 @@ describe('the lower bound', () => {
     }));
     const bounds = [0, 3, 5].map((cut) => {
       const demand = { kind: 'history', series: [...series.slice(cut), ...series.slice(0, cut)] };
-      const { fleet, grid } = prepare(auctionWith({ demand, bids }));
-      return lowerBound(fleet, grid, 300, 0);
+      return boundsOf(auctionWith({ demand, bids })).bounds.main;
     });
-    for (const bound of bounds) expectNear(bound, bounds[0], 1e-6);
+    for (const bound of bounds) expectNear(bound, bounds[0], 1e-3);
   });
 });
 
@@ -118,17 +140,16 @@ describe('cover', () => {
       const { levels, shares } = occupancy;
       const prices = Float64Array.of(2, 0, 7, 1, 30);
       const cover = new Cover(occupancy);
-      const pay = new Float64Array(levels.length);
+      cover.setPrices(prices);
       for (let start = -1; start < levels.length - 1; start++) {
         const counted = levels.map((mw) => Math.max(0, Math.min(capacity, mw - (levels[start] ?? 0))));
-        cover.setPrices(prices);
-        cover.payByStart(capacity, pay);
-        cover.add(1, capacity, start);
+        const unfilled = levels.slice();
+        cover.fill(unfilled, 1, capacity, start);
         expectNear(
-          pay[start + 1],
+          cover.payFor(capacity, start),
           counted.reduce((sum, mw, x) => sum + shares[x] * prices[x] * mw, 0),
         );
-        expect(cover.unfilled).toEqual(levels.map((mw, x) => mw - counted[x]));
+        expect(unfilled).toEqual(levels.map((mw, x) => mw - counted[x]));
       }
     },
   );

@@ -1,51 +1,65 @@
-import { type Fleet, leastConceivableCost } from '../fleet';
-import type { PriceGrid } from '../price-grid';
-import { Ascent, meritPrices, type Branch } from './ascent';
-import { sharpestFork, split, widestCorridor } from './corridor';
-import { periodSlots } from './period-slots';
+import { LIMITS } from '@powergavel/contracts';
+import { largestWinners, type LowerBounds } from '../../levels/bounds';
+import type { Solution } from '../../levels/types';
+import { type Fleet, stockWithout } from '../fleet';
+import { createPriceGrid } from '../price-grid';
+import { Ascent } from './ascent';
+import { recordOf } from './record';
 import { Relaxation } from './relaxation';
-import { levelSlots, type Slots } from './slots';
-import { AFTER_A_FORK, FIRST_ASCENT, FORKING, MOST_PERIOD_WORK } from './tuning';
+import { Tree } from './tree';
+import { FORKING, GRID_SIZE, OWN_PRICES, STORED, WITHOUT_A_BIDDER } from './tuning';
 
-function slotsOf({ market: { demand }, occupancy }: Fleet, gridSize: number): Slots {
-  const periods = demand.law === 'cycle' ? periodSlots(occupancy, demand.path, gridSize) : undefined;
-  return periods && periods.work <= MOST_PERIOD_WORK ? periods : levelSlots(occupancy, gridSize);
+export function relaxationOf(fleet: Fleet, gridSize = GRID_SIZE): Relaxation {
+  return new Relaxation(fleet, createPriceGrid(fleet, gridSize).prices);
 }
 
-/** Every plan is in one of the corridors, so the least of their bounds holds for all. That one is split each time. */
-function boundByForks(ascent: Ascent, whole: Branch, forks: number, enough: number): number {
-  const branches = [whole];
-  for (let done = 0; done < forks && branches[0].bound < enough; done++) {
-    const weakest = branches.shift()!;
-    const fork = sharpestFork(weakest.mwByPair, weakest.prices.cover.length);
-    for (const corridor of fork ? split(weakest.corridor, fork) : [weakest.corridor]) {
-      branches.push(ascent.climb({ ...weakest, corridor }, AFTER_A_FORK, enough));
-    }
-    branches.sort((a, b) => a.bound - b.bound);
+/** How many more branches the bundle has room for. */
+function roomBeside(trees: Tree[], { takings }: Relaxation): number {
+  const most = Math.min(LIMITS.boundBranches, Math.floor(STORED.mostPrices / takings.slots.share.length));
+  return trees.reduce((room, { leaves }) => room - leaves.length, most);
+}
+
+/** The main tree serves every bidder, but takes no account of how prices rise without it. The largest get their own. */
+function addOwnTrees(trees: Tree[], relaxation: Relaxation, main: Solution): void {
+  const { fleet } = relaxation;
+  const [whole] = trees;
+  const bidders = largestWinners(fleet.market, main.schedule);
+  const lastWork = relaxation.work + fleet.market.effort * OWN_PRICES.work;
+  const gap = main.cost - whole.boundFor(fleet.stock);
+  let fruitless = 0;
+  for (const [place, bidder] of bidders.entries()) {
+    const branches = roomBeside(trees, relaxation);
+    if (branches < 1 || relaxation.work >= lastWork || fruitless >= fleet.market.effort * OWN_PRICES.patience)
+      return;
+    const stock = stockWithout(fleet, bidder);
+    const known = Math.max(...trees.map((tree) => tree.boundFor(stock)));
+    const ascent = new Ascent(relaxation, stock, main.cost);
+    const tree = new Tree(ascent, ascent.guessFrom(whole.root.prices), WITHOUT_A_BIDDER);
+    const cost = tree.root.bound + main.cost - whole.root.bound;
+    tree.grow({
+      cost,
+      work: relaxation.work + (lastWork - relaxation.work) / (bidders.length - place),
+      branches,
+    });
+    const gains = tree.boundFor(stock) - known > OWN_PRICES.leastGain * gap;
+    if (gains) trees.push(tree);
+    fruitless = gains ? 0 : fruitless + 1;
   }
-  return branches[0].bound;
 }
 
-/** A proven lower bound on g. Any prices prove one; `work` goes on finding good ones, from the cost of a good plan. */
-export function lowerBound(fleet: Fleet, grid: PriceGrid, cost: number, work: number): number {
-  const { levels, shares } = fleet.occupancy;
-  const least = leastConceivableCost(fleet, fleet.stock);
-  if (cost <= least) return least;
-  const slots = slotsOf(fleet, grid.prices.length);
-  const relaxation = new Relaxation(fleet, grid, slots);
-  const meanDemand = levels.reduce((sum, mw, x) => sum + shares[x] * mw, 0);
-  const ascent = new Ascent(fleet, relaxation, Math.min(fleet.backstopPrice, (cost - least) / meanDemand));
-  const { leastRounds, mostRounds, firstStep, lastStep } = FIRST_ASCENT;
-  const rounds = Math.max(leastRounds, Math.min(mostRounds, Math.floor(work / relaxation.work)));
-  const start = {
-    corridor: widestCorridor(levels.length),
-    prices: meritPrices(fleet, slots),
-    bound: least,
+/** Proven lower bounds on g, with and without each bidder. The plan only tells the search for prices where to stop. */
+export function lowerBounds(fleet: Fleet, main: Solution, gridSize?: number): LowerBounds {
+  const relaxation = relaxationOf(fleet, gridSize);
+  const ascent = new Ascent(relaxation, fleet.stock, main.cost);
+  const trees = [new Tree(ascent, ascent.firstGuess(), ascent.firstPace())];
+  const work = relaxation.work + fleet.market.effort * FORKING.work;
+  trees[0].grow({ cost: main.cost, work, branches: roomBeside([], relaxation) });
+  addOwnTrees(trees, relaxation, main);
+
+  const provenFor = (stock: Int32Array): number => Math.max(...trees.map((tree) => tree.boundFor(stock)));
+  return {
+    main: provenFor(fleet.stock),
+    without: fleet.market.bidders.map((_, bidder) => provenFor(stockWithout(fleet, bidder))),
+    prices: recordOf(relaxation, trees),
   };
-  const whole = ascent.climb(start, { rounds, firstStep, lastStep }, Infinity);
-  const forks = Math.min(
-    FORKING.mostForks,
-    Math.floor(FORKING.work / (2 * AFTER_A_FORK.rounds * relaxation.work)),
-  );
-  return boundByForks(ascent, whole, forks, cost - FORKING.narrowGap * Math.abs(cost));
 }

@@ -52,6 +52,7 @@ export function periodSlots(
   const share = 1 / path.length;
   const supplyUpTo = new Float64Array(pairCount * gridSize);
   return {
+    arePeriods: true,
     level: path,
     share: new Float64Array(path.length).fill(share),
     work: periodSlotWork(path.length, stairCount, supplyUpTo.length),

@@ -1,11 +1,11 @@
-import { MW_TOLERANCE } from '@powergavel/contracts';
+import { BOUND_ALLOWANCE } from '@powergavel/contracts';
 import type { Fleet } from '../fleet';
 import { ALWAYS, pairOf, startLevel } from '../pairs';
-import { type PriceGrid, sharesToMargins } from '../price-grid';
 import type { Corridor } from './corridor';
-import { Cover, placeOfStart } from './cover';
-import type { GridPlaces, Slots, Supplies } from './slots';
-import { replyWork, ROUNDING_ALLOWANCE } from './tuning';
+import { Cover } from './cover';
+import type { Supplies } from './slots';
+import { Takings } from './takings';
+import { replyWork } from './tuning';
 
 /** The price λ of energy in each slot, and the price ν of cover at each level. */
 export interface Prices {
@@ -13,128 +13,125 @@ export interface Prices {
   cover: Float64Array;
 }
 
+/** What some prices come to in a corridor. */
+export interface Valuation {
+  /** Of both demands. */
+  worth: number;
+  /** For each kind, the profit of one unit's reply; 0 if it stays out. */
+  profits: Float64Array;
+}
+
+/** The bound for a stock of units. A margin comes off, so that rounding cannot lift it above the optimum. */
+export function boundOf({ worth, profits }: Valuation, stock: Int32Array): number {
+  const total = profits.reduce((sum, profit, kind) => sum + stock[kind] * profit, 0);
+  return worth - total - BOUND_ALLOWANCE * (Math.abs(worth) + total);
+}
+
 /**
- * Every plan meets two demands: in each slot, output and backstop serve the level; and each level has its `Cover`.
+ * Every plan meets two demands: in each slot, output and backstop serve the load; and each level has its `Cover`.
  * Put a price λ on the first and ν on the second, with λ + ν ≤ V, and let every unit take the pair of triggers that
  * pays it best, whatever the others do. The demands' worth at those prices, less the units' profits, is at most the
  * cost of any plan.
  */
 export class Relaxation {
-  /** After `evaluate`: the MW by which the units' replies fall short of each demand. They are the bound's slopes. */
-  readonly unserved: Float64Array;
-  readonly uncovered: Float64Array;
-  private readonly places: GridPlaces;
-  private readonly table: Float64Array;
-  private readonly cover: Cover;
-  private readonly coverPay: Float64Array;
-  /** By pair: the share of time up. */
-  private readonly timeUp: Float64Array;
-  /** `margins[place * pairs + pair]`: Σ share · (λ − p)⁺ over the time up, for the grid's price p at place. */
-  private readonly margins: Float64Array;
-  private readonly reply = { pair: ALWAYS, cost: 0 };
+  readonly takings: Takings;
+  readonly cover: Cover;
+  /** Counted steps so far. */
+  work = 0;
+  /** For each kind, the pair that it last took. */
+  private readonly replies: Int32Array;
+  /** By pair, for the kind at hand. */
+  private readonly runningCosts: Float64Array;
 
   constructor(
-    private readonly fleet: Fleet,
-    private readonly grid: PriceGrid,
-    readonly slots: Slots,
+    readonly fleet: Fleet,
+    grid: Float64Array,
   ) {
-    const { never, levels } = fleet.occupancy;
-    const count = slots.share.length;
-    this.unserved = new Float64Array(count);
+    this.takings = new Takings(fleet, grid);
     this.cover = new Cover(fleet.occupancy);
-    this.uncovered = this.cover.unfilled;
-    this.places = { below: new Int32Array(count), fraction: new Float64Array(count) };
-    this.table = new Float64Array(never * grid.prices.length);
-    this.margins = new Float64Array(this.table.length);
-    this.timeUp = new Float64Array(never);
-    this.coverPay = new Float64Array(levels.length);
+    this.replies = new Int32Array(fleet.stock.length);
+    this.runningCosts = new Float64Array(fleet.occupancy.never);
   }
 
-  /** About the counted steps of one `evaluate`. */
-  get work(): number {
-    return this.slots.work + replyWork(this.table.length, this.fleet.stock.length, this.timeUp.length);
+  /** The counted steps of one `evaluate` in the widest corridor. */
+  workOfRound(stride: number): number {
+    const replies = this.fleet.stepsOf.reduce((sum, steps) => sum + replyWork(steps.length), 0);
+    return this.takings.work + (replies * this.fleet.occupancy.never) / stride;
   }
 
-  /** The bound that these prices prove for the plans in a corridor. Adds to `mwByPair` the MW that take each pair. */
-  evaluate({ energy, cover }: Prices, corridor: Corridor, mwByPair: Float64Array): number {
-    const worth = this.priceEnergy(energy) + this.cover.setPrices(cover);
-    const { stock, forced, flexible, capacity } = this.fleet;
-    const { below, fraction, prices } = this.grid;
+  /** Returns what the two demands are worth. */
+  setPrices({ energy, cover }: Prices): number {
+    this.work += this.takings.work;
+    this.cover.setPrices(cover);
+    return this.takings.setPrices(energy) + this.cover.worthAbove(0);
+  }
+
+  /**
+   * Finds every kind's reply. With a `stride` above 1 a kind tries only the start triggers near its last, and one in
+   * so many of the rest, in turn from `round` to round. That is good enough to steer by, and proves nothing.
+   */
+  evaluate(prices: Prices, corridor: Corridor, stride = 1, round = 0): Valuation {
+    const worth = this.setPrices(prices);
+    const profits = Float64Array.from(this.replies, (_, kind) => this.reply(kind, corridor, stride, round));
+    return { worth, profits };
+  }
+
+  /**
+   * After `evaluate`: writes the MW by which the replies of a stock fall short of each demand, which are the bound's
+   * slopes, and adds to `mwByPair` the MW that take each pair.
+   */
+  findSlopes({ profits }: Valuation, stock: Int32Array, slopes: Prices, mwByPair: Float64Array): void {
+    const { forced, capacity, occupancy } = this.fleet;
+    const { slots, places, grid, stepsOf } = this.takings;
     const supplies: Supplies = new Map();
-    let profits = 0;
-    for (let kind = 0; kind < stock.length; kind++) {
-      const { pair, cost } = this.bestReply(kind, corridor);
-      if (cost === 0) continue;
-      profits -= stock[kind] * cost;
-      mwByPair[pair] += stock[kind] * capacity[kind];
-      this.cover.add(stock[kind], capacity[kind], startLevel(pair));
-      if (!supplies.has(pair)) supplies.set(pair, new Float64Array(prices.length));
-      const steps = supplies.get(pair)!;
-      steps[0] += stock[kind] * forced[kind];
-      steps[below[kind]] += stock[kind] * flexible[kind] * (1 - fraction[kind]);
-      steps[below[kind] + 1] += stock[kind] * flexible[kind] * fraction[kind];
+    slopes.cover.set(this.cover.marks);
+    this.replies.forEach((pair, kind) => {
+      const units = profits[kind] > 0 ? stock[kind] : 0;
+      if (units === 0) return;
+      mwByPair[pair] += units * capacity[kind];
+      this.cover.fill(slopes.cover, units, capacity[kind], startLevel(pair));
+      if (!supplies.has(pair)) supplies.set(pair, new Float64Array(grid.length));
+      const added = supplies.get(pair)!;
+      added[0] += units * forced[kind];
+      for (const { place, atLower, atHigher } of stepsOf[kind]) {
+        added[place] += units * atLower;
+        added[place + 1] += units * atHigher;
+      }
+    });
+    for (const supply of supplies.values()) {
+      for (let place = 1; place < supply.length; place++) supply[place] += supply[place - 1];
     }
-    this.findUnserved(supplies);
-    return worth - profits - ROUNDING_ALLOWANCE * (Math.abs(worth) + profits);
+    for (let slot = 0; slot < slopes.energy.length; slot++)
+      slopes.energy[slot] = occupancy.loads[slots.level[slot]];
+    slots.subtractSupply(supplies, places.below, slopes.energy);
   }
 
-  /** A price between two of the grid's counts as a mixture of them. φ is concave, so that only lowers the bound. */
-  private priceEnergy(energyPrices: Float64Array): number {
-    const { slots, places, table, margins, timeUp } = this;
-    const { prices } = this.grid;
-    const { levels } = this.fleet.occupancy;
-    let worth = 0;
-    for (let slot = 0; slot < energyPrices.length; slot++) {
-      let place = places.below[slot];
-      while (place > 0 && prices[place] > energyPrices[slot]) place--;
-      while (place < prices.length - 2 && prices[place + 1] <= energyPrices[slot]) place++;
-      places.below[slot] = place;
-      places.fraction[slot] = (energyPrices[slot] - prices[place]) / (prices[place + 1] - prices[place]);
-      worth += slots.share[slot] * energyPrices[slot] * (levels[slots.level[slot]] - MW_TOLERANCE);
-    }
-    slots.tabulateTimeUp(places, table.fill(0));
-    for (let pair = 0; pair < timeUp.length; pair++) {
-      const row = table.subarray(pair * prices.length, (pair + 1) * prices.length);
-      timeUp[pair] = sharesToMargins(prices, row);
-      for (let place = 0; place < row.length; place++) margins[place * timeUp.length + pair] = row[place];
-    }
-    return worth;
-  }
-
-  /** The pair at which a unit's cost net of its takings is least; a cost of 0 means staying out. */
-  private bestReply(kind: number, { lowestStop, highestStop }: Corridor): { pair: number; cost: number } {
-    const { fleet, grid, margins, timeUp, coverPay, reply } = this;
+  /** Notes the pair that pays a unit best, among those that its minimum times allow. Returns its profit. */
+  private reply(kind: number, { lowestStop, highestStop }: Corridor, stride: number, round: number): number {
+    const { fleet, runningCosts } = this;
     const { starts } = fleet.occupancy;
-    const [fixedCost, forced] = [fleet.fixedCost[kind], fleet.forced[kind]];
-    const startCost = fleet.startCost[kind];
-    const upper = fleet.flexible[kind] * grid.fraction[kind];
-    const lower = fleet.flexible[kind] - upper;
-    const pairs = timeUp.length;
-    this.cover.payByStart(fleet.capacity[kind], coverPay);
-    let least = 0;
+    const { shortestUp, shortestDown } = fleet.runs;
+    const [startCost, minUp, minDown] = [fleet.startCost[kind], fleet.minUp[kind], fleet.minDown[kind]];
+    const lastStart = startLevel(this.replies[kind]);
+    let best = 0;
+    let tried = 0;
     for (let start = -1; start < lowestStop.length; start++) {
-      const pay = coverPay[placeOfStart(start)];
+      if (start >= 0 && (start + kind + round) % stride !== 0 && Math.abs(start - lastStart) > 1) continue;
+      const first = start < 0 ? ALWAYS : pairOf(lowestStop[start], start);
       const last = start < 0 ? ALWAYS : pairOf(highestStop[start], start);
-      let pair = start < 0 ? ALWAYS : pairOf(lowestStop[start], start);
-      for (let at = grid.below[kind] * pairs + pair; pair <= last; pair++, at++) {
-        const takings = forced * margins[pair] + lower * margins[at] + upper * margins[at + pairs];
-        const cost = fixedCost * timeUp[pair] + startCost * starts[pair] - pay - takings;
-        if (cost < least) {
-          least = cost;
-          reply.pair = pair;
+      if (first > last) continue;
+      tried += last - first + 1;
+      const pay = this.cover.payFor(fleet.capacity[kind], start);
+      this.takings.runningCosts(kind, first, last, runningCosts);
+      for (let pair = first; pair <= last; pair++) {
+        const profit = pay - runningCosts[pair] - startCost * starts[pair];
+        if (profit > best && shortestUp[pair] >= minUp && shortestDown[pair] >= minDown) {
+          best = profit;
+          this.replies[kind] = pair;
         }
       }
     }
-    reply.cost = least;
-    return reply;
-  }
-
-  private findUnserved(supplies: Supplies): void {
-    const { slots, unserved } = this;
-    const { levels } = this.fleet.occupancy;
-    for (let slot = 0; slot < unserved.length; slot++) unserved[slot] = levels[slots.level[slot]];
-    for (const supply of supplies.values())
-      for (let place = 1; place < supply.length; place++) supply[place] += supply[place - 1];
-    slots.subtractSupply(supplies, this.places.below, unserved);
+    this.work += tried * replyWork(fleet.stepsOf[kind].length);
+    return best;
   }
 }

@@ -16,6 +16,8 @@ export const cellOf = (pair: number, gridPlace: number, gridSize: number): numbe
 
 /** The long run, cut into slots. A slot has one level of demand and an energy price of its own. */
 export interface Slots {
+  /** Whether they are the periods of a history, or the levels. */
+  arePeriods: boolean;
   /** For each slot, its level of demand. */
   level: ArrayLike<number>;
   /** For each slot, its share of the long run. */
@@ -33,6 +35,7 @@ export function levelSlots({ shares, up, never: pairCount }: Occupancy, gridSize
   const levelCount = shares.length;
   const upAt = (pair: number, level: number): number => up[pair * levelCount + level];
   return {
+    arePeriods: false,
     level: Int32Array.from(shares.keys()),
     share: shares,
     work: levelSlotWork(pairCount, levelCount),
