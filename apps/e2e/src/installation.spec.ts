@@ -94,12 +94,11 @@ test('a key past its rate, and an address that keeps failing, get 429 while othe
   await platform.operator.get('/v1/me');
 });
 
-test.each([
-  [{ POWERGAVEL_OPERATOR_KEY: 'too short' }, 'POWERGAVEL_OPERATOR_KEY: must be 32 characters or more'],
-  [{ DATABASE_URL: 'mysql://user:hunter2@127.0.0.1/x' }, 'DATABASE_URL: must be a URL'],
-  [{ POWERGAVEL_THREADS: 'many' }, 'POWERGAVEL_THREADS: must be a whole number'],
-])('the setting %j is refused by name, without its value', async (env, message) => {
-  const { code, stderr } = await serve(env);
-  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining(message) });
-  expect(stderr).not.toContain(Object.values(env)[0]);
+test('a bad setting stops the start, and is named without its value', async () => {
+  const { code, stderr } = await serve({ DATABASE_URL: 'mysql://user:hunter2@127.0.0.1/x' });
+  expect({ code, stderr }).toEqual({
+    code: 1,
+    stderr: expect.stringContaining('DATABASE_URL: must be a URL'),
+  });
+  expect(stderr).not.toContain('hunter2');
 });

@@ -1,12 +1,13 @@
 import pg from 'pg';
 import { eventually } from '@powergavel/testing';
 import { Gate } from './gate';
+import { inLongRun } from './plan';
 import type { Stage } from './stage';
 import { WatchedRound } from './watched-round';
 
 const UNAVAILABLE = { status: 503, retryAfter: expect.stringMatching(/^\d+$/) };
 
-async function whileFrozen<T>(pids: number[], work: () => Promise<T>) {
+export async function whileFrozen<T>(pids: number[], work: () => Promise<T>) {
   const signalAll = (signal: NodeJS.Signals) => {
     for (const pid of pids) {
       try {
@@ -88,26 +89,20 @@ export function databaseOutageTests(stage: Stage) {
     await finish(put, post, midway);
   });
 
-  test('a bid whose commit stays in doubt gets no answer, rather than a false one', async () => {
-    const round = await WatchedRound.open(stage);
-    const gate = await gateFor(round, true);
-    const { attempt } = await catchBid(round, gate);
-    const { status } = await whilePostgresIsFrozen(stage, () => attempt);
-    await gate.open();
+  test('in a long freeze, a bid whose commit stays in doubt gets no answer, and a clearing is cut off but not failed', async () => {
+    const [bidding, clearing] = [await WatchedRound.open(stage), await WatchedRound.withBids(stage)];
+    const gates = [await gateFor(bidding, true), await Gate.shut(stage, 'awards')];
+    await clearing.close();
+    await gates[1].holds();
+    const { attempt } = await catchBid(bidding, gates[0]);
+    const [{ status }] = await whilePostgresIsFrozen(stage, () =>
+      Promise.all([attempt, complaintAbout(stage, clearing)]),
+    );
+    for (const gate of gates) await gate.open();
     expect(status).toBeUndefined();
-    await finish(round);
-    expect((await round.check()).receipts).toHaveLength(2);
-  });
-
-  test('a round clears after PostgreSQL was frozen in the middle of its clearing', async () => {
-    const round = await WatchedRound.withBids(stage);
-    const gate = await Gate.shut(stage, 'awards');
-    await round.close();
-    await gate.holds();
-    await whilePostgresIsFrozen(stage, () => complaintAbout(stage, round));
-    await gate.open();
-    await stage.ready();
-    await round.check();
+    await finish(bidding);
+    expect((await bidding.check()).receipts).toHaveLength(2);
+    await clearing.check();
   });
 }
 
@@ -140,10 +135,12 @@ export function redisOutageTests(stage: Stage) {
     await round.check();
   });
 
-  test('and while Redis is full', async () => {
-    await stage.inRedis((redis) => redis.config('SET', 'maxmemory', '1'));
-    const round = await runToDeadline();
-    await stage.inRedis((redis) => redis.config('SET', 'maxmemory', '0'));
-    await round.check();
-  });
+  inLongRun(() =>
+    test('and while Redis is full', async () => {
+      await stage.inRedis((redis) => redis.config('SET', 'maxmemory', '1'));
+      const round = await runToDeadline();
+      await stage.inRedis((redis) => redis.config('SET', 'maxmemory', '0'));
+      await round.check();
+    }),
+  );
 }

@@ -18,3 +18,8 @@ export function draw(...labels: unknown[]) {
 export function shuffled<T>(items: T[], ...labels: unknown[]) {
   return items.toSorted((a, b) => draw(a, ...labels) - draw(b, ...labels));
 }
+
+/** For what the short run covers more quickly, beside the code in libs or on the other queue. */
+export function inLongRun(define: () => void) {
+  if (PASSES > 0) define();
+}

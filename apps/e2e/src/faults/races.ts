@@ -16,8 +16,10 @@ export function raceTests(stage: Stage) {
   test('a hundred bids race two closes', async () => {
     const round = await WatchedRound.withBids(stage);
     const gate = await Gate.shut(stage, 'bid_revisions');
-    const early = Array.from({ length: 50 }, (_, k) => round.bid(urls[k % 2]));
+    // The round's fifth bid is a POST, so both kinds of bid are surely in before the close.
+    const held = round.bid();
     await gate.holds();
+    const early = [held, ...Array.from({ length: 49 }, (_, k) => round.bid(urls[k % 2]))];
     const closes = urls.map((url) => closeThrough(url, round));
     const late = Array.from({ length: 50 }, (_, k) => round.bid(urls[k % 2]));
     await gate.open();

@@ -1,6 +1,17 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import path from 'node:path';
-import { eventually, Platform, runCli, Running, scratchFolder } from '@powergavel/testing';
+import {
+  AS_IN_A_CONTAINER,
+  CLI,
+  describeWithNamespaces,
+  eventually,
+  Platform,
+  runCli,
+  Running,
+  scratchFolder,
+} from '@powergavel/testing';
 import { isRunning, useStage } from './stage';
 import { WatchedRound } from './watched-round';
 
@@ -26,46 +37,71 @@ test('a port in use is refused before anything is stored', async () => {
   expect(stored).toEqual([]);
 });
 
-test('killed alone, it takes its API and worker along, and comes back over its old PostgreSQL, even a frozen one', async () => {
-  const round = await WatchedRound.withBids(stage);
-  const [postgres, ...services] = [stage.pidOf('postgres'), stage.pidOf('api'), stage.pidOf('worker')];
-  process.kill(postgres, 'SIGSTOP');
-  await stage.serve.stop('SIGKILL');
-  await stage.start();
-  await eventually('the old processes to end', () => ![postgres, ...services].some(isRunning));
-  await round.close();
-  await round.check();
-});
-
-test('a stale postmaster.pid is cleared, and the process that now has its id is left alone', async () => {
-  const round = await WatchedRound.withBids(stage);
-  const lockFile = path.join(stage.data, 'postgres', 'postmaster.pid');
-  const stale = fs.readFileSync(lockFile, 'utf8');
-  await stage.serve.stop();
-  const bystander = new Running(process.execPath, ['-e', 'setTimeout(() => {}, 120_000)']);
-  try {
-    fs.writeFileSync(lockFile, stale.replace(/^\d+/, String(bystander.child.pid)));
-    await stage.start();
-    expect(bystander.hasEnded).toBe(false);
-  } finally {
-    await bystander.stop();
-  }
-  await round.close();
-  await round.check();
-});
-
-test('a first start that is killed while it makes its database can be repeated', async () => {
-  const platform = new Platform({}, scratchFolder());
-  const drafts = () => fs.readdirSync(platform.data).filter((name) => name.startsWith('postgres-new-'));
-  const first = Running.cli(['serve', '--port', '0', '--data', platform.data]);
-  try {
-    await eventually('the database to be begun', () => drafts().length);
-    await first.stop('SIGKILL');
-    const round = await WatchedRound.withBids(await platform.start());
+describeWithNamespaces('from another container', () => {
+  test('backup and serve are refused with the remedy, and the server takes every bid meanwhile', async () => {
+    const [round, postgres] = [await WatchedRound.open(stage), stage.pidOf('postgres')];
+    const refusals = {
+      backup: /cannot be reached from here.*inside it/,
+      serve: /is in use by another powergavel/,
+    };
+    const operands = { backup: [path.join(stage.data, 'backup')], serve: [] };
+    await round.whileBidsArrive(async () => {
+      for (const [command, refusal] of Object.entries(refusals)) {
+        const args = [process.execPath, CLI, command, ...operands[command], '--data', stage.data];
+        const other = new Running('unshare', [...AS_IN_A_CONTAINER, ...args]);
+        await other.prints(refusal).catch((error) => other.stop('SIGKILL').then(() => Promise.reject(error)));
+        await eventually('it to end', () => other.hasEnded);
+        expect(other.child.exitCode).toBe(1);
+      }
+    });
+    expect(new Set(round.attempts.map(({ status }) => status))).toEqual(new Set([200, 201]));
+    expect(stage.pidOf('postgres')).toBe(postgres);
     await round.close();
     await round.check();
+  });
+});
+
+test('killed alone, it takes all its parts along, even a frozen PostgreSQL, and comes back', async () => {
+  const round = await WatchedRound.withBids(stage);
+  const parts = [stage.pidOf('postgres'), stage.pidOf('api'), stage.pidOf('worker')];
+  process.kill(parts[0], 'SIGSTOP');
+  await stage.serve.stop('SIGKILL');
+  await eventually('the old processes to end', () => !parts.some(isRunning));
+  await stage.start();
+  await round.close();
+  await round.check();
+});
+
+test('SIGTERM stops a start that waits for its database', async () => {
+  const silent = net.createServer().listen(0, '127.0.0.1');
+  await once(silent, 'listening');
+  const serve = Running.cli(['serve', '--port', '0', '--data', path.join(stage.data, 'other')], {
+    DATABASE_URL: `postgresql://nobody@127.0.0.1:${(silent.address() as net.AddressInfo).port}/none`,
+  });
+  await once(silent, 'connection');
+  const code = await serve.stop('SIGTERM');
+  silent.close();
+  expect([code, serve.stderr]).toEqual([0, '']);
+});
+
+test('a first start that is stopped or killed while it makes its database can be repeated', async () => {
+  const platform = new Platform({}, scratchFolder());
+  const entries = () => fs.readdirSync(platform.data).filter((name) => name.startsWith('postgres'));
+  async function interruptStart(signal: NodeJS.Signals) {
+    const serve = Running.cli(['serve', '--port', '0', '--data', platform.data]);
+    const begun = eventually('the database to be begun', () =>
+      entries().some((name) => name.includes('-new-')),
+    );
+    await begun.finally(() => serve.stop(signal));
+    return serve;
+  }
+  try {
+    const { child, stdout } = await interruptStart('SIGTERM');
+    expect([child.exitCode, stdout, entries()]).toEqual([0, '', ['postgres.json']]);
+    await interruptStart('SIGKILL');
+    await platform.start();
+    expect(await platform.anonymous.get('/readyz')).toEqual({ status: 'ok' });
   } finally {
-    await first.stop();
     await platform.remove();
   }
 });

@@ -115,7 +115,7 @@ export async function finishedBundle({ operator, anonymous }: Platform, id: stri
   expect(new Set(settlements.map(({ status }) => status))).toEqual(new Set(['settled']));
 
   const events = (await operator.all(`/v1/events?roundId=${id}`)).map(({ type }) => type);
-  expect(events.filter((type) => type.startsWith('round.'))).toEqual([
+  expect(events.filter((type) => type.startsWith('round.') && type !== 'round.closing')).toEqual([
     'round.cleared',
     'round.closed',
     'round.created',

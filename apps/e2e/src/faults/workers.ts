@@ -3,7 +3,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, runCli } from '@powergavel/testing';
 import { Gate } from './gate';
-import { draw } from './plan';
+import { draw, inLongRun } from './plan';
 import { LOCK_SECONDS, type Stage } from './stage';
 import { finishedBundle, WatchedRound } from './watched-round';
 
@@ -100,19 +100,21 @@ export function workerTests(stage: Stage) {
       await stage.inRedis(async (redis) => redis.del(await redis.keys(pattern)));
   }
 
-  test.each(Object.entries(losses[stage.backend]))(
-    'a clearing goes on after the queue loses %s',
-    async (_, lose) => {
-      const round = await WatchedRound.withBids(stage);
-      const gate = await Gate.shut(stage, 'clearing_pieces');
-      await round.close();
-      await gate.holds();
-      await eventually('the clearing to wait for its pieces', () => stage.hasWaitingParent());
-      await lose();
-      await gate.open();
-      await round.check();
-      const replaced = stage.serve.logs.filter(({ msg }) => msg.startsWith('replacing a job'));
-      expect(replaced.map(({ jobId }) => jobId)).toContain(`round-${round.id}-1`);
-    },
+  inLongRun(() =>
+    test.each(Object.entries(losses[stage.backend]))(
+      'a clearing goes on after the queue loses %s',
+      async (_, lose) => {
+        const round = await WatchedRound.withBids(stage);
+        const gate = await Gate.shut(stage, 'clearing_pieces');
+        await round.close();
+        await gate.holds();
+        await eventually('the clearing to wait for its pieces', () => stage.hasWaitingParent());
+        await lose();
+        await gate.open();
+        await round.check();
+        const replaced = stage.serve.logs.filter(({ msg }) => msg.startsWith('replacing a job'));
+        expect(replaced.map(({ jobId }) => jobId)).toContain(`round-${round.id}-1`);
+      },
+    ),
   );
 }

@@ -87,6 +87,8 @@ function ranOnAnotherFolder(postmaster: Postmaster, clusterName: string): boolea
 export function hasSurelyEnded(postmaster: Postmaster, clusterName: string, lockSetting: string): boolean {
   if (isVisible(postmaster, clusterName)) return false;
   if (process.platform !== 'linux') return true;
+  // A negative id is that of a repair in single-user mode, which writes no status.
+  if (postmaster.pid < 0) return ranBeforeBoot(postmaster);
   if (!postmaster.status) return Math.abs(Date.now() - postmaster.touchedAt) > WRITING_MS;
   return (
     postmaster.arguments.includes(`"${lockSetting}"`) ||
