@@ -19,6 +19,8 @@ import { FeedService } from './notices/feed.service';
 import { NoticesController } from './notices/notices.controller';
 import { OutcomesController } from './outcomes/outcomes.controller';
 import { OutcomesService } from './outcomes/outcomes.service';
+import { AdmissionsController } from './rounds/admissions.controller';
+import { AdmissionsService } from './rounds/admissions.service';
 import { RoundOpener } from './rounds/round-opener';
 import { RoundsController } from './rounds/rounds.controller';
 import { RoundsService } from './rounds/rounds.service';
@@ -26,15 +28,20 @@ import { PathsService } from './settlements/paths.service';
 import { SettlementRequests } from './settlements/settlement-requests';
 import { SettlementsController } from './settlements/settlements.controller';
 import { SettlementsService } from './settlements/settlements.service';
+import { StatementsController } from './stretches/statements.controller';
+import { StatementsService } from './stretches/statements.service';
+import { StretchesService } from './stretches/stretches.service';
 
 @Module({
   controllers: [
     AccountsController,
     NoticesController,
     RoundsController,
+    AdmissionsController,
     BidsController,
     OutcomesController,
     SettlementsController,
+    StatementsController,
     AuditController,
     ImportsController,
     HealthController,
@@ -46,6 +53,7 @@ import { SettlementsService } from './settlements/settlements.service';
     ContactsService,
     RoundOpener,
     RoundsService,
+    AdmissionsService,
     BiddingService,
     BidWriter,
     BulkWriter,
@@ -55,6 +63,8 @@ import { SettlementsService } from './settlements/settlements.service';
     SettlementsService,
     SettlementRequests,
     PathsService,
+    StretchesService,
+    StatementsService,
     BundlesService,
     EventsService,
     Idempotency,

@@ -10,6 +10,8 @@ import { describeRounds } from './api/rounds';
 import { describeSealing } from './api/sealing';
 import { describeSettlements } from './api/settlements';
 import { describeStorage } from './api/storage';
+import { describeProcurement } from './api/procurement';
+import { describeStretches } from './api/stretches';
 import { describeTraffic } from './api/traffic';
 
 const platform = usePlatform({ POWERGAVEL_LOG_LEVEL: 'debug', POWERGAVEL_SIGN_IN_LIMIT: '1000' });
@@ -19,6 +21,8 @@ describe('rounds', () => describeRounds(platform));
 describe('bidding', () => describeBidding(platform));
 describe('sealed bids', () => describeSealing(platform));
 describe('settlements', () => describeSettlements(platform));
+describe('a procurement', () => describeProcurement(platform));
+describe('binding stretches', () => describeStretches(platform));
 describe('files', () => describeFiles(platform));
 describe('heavy requests', () => describeTraffic(platform));
 describe('safe retries', () => describeRetries(platform));

@@ -2,32 +2,9 @@ import { verifyBundle } from '@powergavel/audit';
 import { fieldPath } from '@powergavel/contracts';
 import { signBundle } from './test-support/bundles';
 import { exampleBundle } from './test-support/example-bundle';
+import { nudged, placesIn, withValue } from './test-support/places';
 
 const demand = { kind: 'history', series: [5, 18, 33, 44, 12, 27] };
-
-/** Every place in a document, though of a list only its first and last item. */
-function* placesIn(
-  value: unknown,
-  path: (string | number)[] = [],
-): Generator<[(string | number)[], unknown]> {
-  if (path.length > 0) yield [path, value];
-  if (typeof value !== 'object' || value === null) return;
-  const keys = Array.isArray(value)
-    ? [...value.keys()].filter((index) => index === 0 || index === value.length - 1)
-    : Object.keys(value);
-  for (const key of keys) yield* placesIn((value as any)[key], [...path, key]);
-}
-
-function withValue(document: unknown, path: (string | number)[], value: unknown) {
-  const copy = JSON.parse(JSON.stringify(document));
-  path.slice(0, -1).reduce((part, key) => part[key], copy)[path.at(-1)!] = value;
-  return copy;
-}
-
-function nudged(value: unknown) {
-  if (typeof value === 'number') return value + 0.001;
-  return typeof value === 'boolean' ? !value : `${value}1`;
-}
 
 describe.each(['cold-start', 'hot-start'])('in a %s bundle', (model) => {
   const bundle = exampleBundle({ model, demand, periods: 12 });

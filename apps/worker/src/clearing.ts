@@ -3,13 +3,14 @@ import { ENGINE_VERSION, type Piece } from '@powergavel/compute';
 import type { Auction, Progress } from '@powergavel/contracts';
 import { defaultSettlementRequest } from '@powergavel/mechanism';
 import type { ClearJob, PieceJob } from '@powergavel/queue';
-import { failRound, lockRound } from '@powergavel/rounds';
+import { failRound, listedTermsOf, lockRound } from '@powergavel/rounds';
 import { safeMessage, withLongPauses } from '@powergavel/runtime';
 import { isInterruption, type WorkerContext } from './context';
 import { PieceStore } from './piece-store';
 import { publishOutcome } from './publish-outcome';
 
 const PROGRESS_INTERVAL_MS = 1_000;
+const UNTOLD_PROGRESS: Progress = { stage: 'Clearing; a round with a budget shows no progress', fraction: 0 };
 
 /** An outcome has a plan for each winner, so the time to write it out grows with the square of the units. */
 const pauseFactorFor = ({ bids }: Auction): number => 1 + (bids.length * bids.length) / 2_000_000;
@@ -52,7 +53,8 @@ export class ClearingFlow {
       if (key in known || !needs.every((need) => need in known)) return;
       const auction = await auctions.get(roundId);
       await this.pieces.save(roundId, key, await pool.runPiece(auction, key, known));
-      logger.info({ roundId, piece: key }, 'piece done');
+      // The pieces' names and number hint at how many bidders won, which a void round must not tell.
+      if (!(await this.hasBudget(roundId))) logger.info({ roundId, piece: key }, 'piece done');
       if (Date.now() - this.lastReport < PROGRESS_INTERVAL_MS) return;
       this.lastReport = Date.now();
       await this.report(roundId, (await pool.pending(auction, await this.pieces.load(roundId))).progress);
@@ -80,7 +82,15 @@ export class ClearingFlow {
     return [];
   }
 
-  private async report(id: string, { stage, fraction }: Progress): Promise<void> {
+  private async hasBudget(id: string): Promise<boolean> {
+    return (
+      listedTermsOf(await this.context.database.round.findUniqueOrThrow({ where: { id } })).budget !==
+      undefined
+    );
+  }
+
+  private async report(id: string, progress: Progress): Promise<void> {
+    const { stage, fraction } = (await this.hasBudget(id)) ? UNTOLD_PROGRESS : progress;
     await this.context.database.round.updateMany({
       where: { id, status: 'clearing', progressFraction: { lte: fraction } },
       data: { progressStage: stage, progressFraction: fraction },

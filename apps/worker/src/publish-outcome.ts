@@ -1,12 +1,42 @@
 import { hash } from 'node:crypto';
 import { canonicalJson } from '@powergavel/audit';
 import { ENGINE_VERSION } from '@powergavel/compute';
-import type { Clearing, SettlementRequest, SignedClose, SignedOutcome } from '@powergavel/contracts';
-import { type Installation, lockRound, recordEvent, requestSettlement } from '@powergavel/rounds';
+import {
+  type Clearing,
+  isOverBudget,
+  type Outcome,
+  type SettlementRequest,
+  type SignedClose,
+  type SignedOutcome,
+} from '@powergavel/contracts';
+import {
+  type Installation,
+  listedTermsOf,
+  lockRound,
+  recordEvent,
+  requestSettlement,
+  storeVoidOutcome,
+} from '@powergavel/rounds';
+
+/** What the list of rounds shows each bidder. */
+function winningsOf(
+  { awards, plan }: Outcome,
+  periods: number,
+): { bidder: string; payment: string; units: number; energy: number }[] {
+  const rows = new Map(
+    awards.map(({ bidder, payment }) => [bidder, { bidder, payment, units: 0, energy: 0 }]),
+  );
+  for (const { bidder, energyPerPeriod } of plan) {
+    const row = rows.get(bidder)!;
+    row.units++;
+    row.energy += energyPerPeriod * periods;
+  }
+  return [...rows.values()];
+}
 
 /**
  * Writes the outcome, its awards and the first settlement's request in one transaction. Returns that settlement's id,
- * or undefined where the round is no longer clearing, as when another worker came first.
+ * or undefined where the round is void, or is no longer clearing, as when another worker came first.
  */
 export function publishOutcome(
   { database, keyring }: Installation,
@@ -16,11 +46,13 @@ export function publishOutcome(
 ): Promise<string | undefined> {
   const documents = { document: canonicalJson(outcome), plans: canonicalJson(plans) };
   return database.$transaction(async (transaction) => {
-    const { status, termsHash, now } = await lockRound(transaction, roundId);
+    const { status, termsHash, periods, now } = await lockRound(transaction, roundId);
     if (status !== 'clearing') return undefined;
     const close: SignedClose = JSON.parse(
       (await transaction.close.findUniqueOrThrow({ where: { roundId } })).signed,
     );
+    const { budget } = listedTermsOf(await transaction.round.findUniqueOrThrow({ where: { id: roundId } }));
+    const isVoid = isOverBudget(outcome.awards, budget);
     const signed: SignedOutcome = keyring.sign({
       type: 'powergavel.outcome',
       version: 1,
@@ -31,8 +63,17 @@ export function publishOutcome(
       outcomeHash: hash('sha256', documents.document),
       plansHash: hash('sha256', documents.plans),
       clearedAt: now.toISOString(),
+      ...(isVoid && { void: true }),
     });
-    const { expectedCost, optimal, gap, awards } = outcome;
+    await transaction.clearingPiece.deleteMany({ where: { roundId } });
+    if (isVoid) {
+      await storeVoidOutcome(transaction, keyring, roundId, { ...documents, signed: canonicalJson(signed) });
+      await transaction.round.update({ where: { id: roundId }, data: { status: 'void' } });
+      // Not even the outcome's hash: it would confirm a guess at the bids.
+      await recordEvent(transaction, 'round.voided', { actor: null, roundId });
+      return undefined;
+    }
+    const { expectedCost, optimal, gap } = outcome;
     await transaction.outcome.createMany({
       data: {
         roundId,
@@ -44,10 +85,9 @@ export function publishOutcome(
       },
     });
     await transaction.award.createMany({
-      data: awards.map(({ bidder, payment }) => ({ roundId, bidder, payment })),
+      data: winningsOf(outcome, periods).map((row) => ({ roundId, ...row })),
     });
     await transaction.round.update({ where: { id: roundId }, data: { status: 'cleared', clearedAt: now } });
-    await transaction.clearingPiece.deleteMany({ where: { roundId } });
     await recordEvent(transaction, 'round.cleared', {
       actor: null,
       roundId,

@@ -1,9 +1,6 @@
-import { hash } from 'node:crypto';
-import { canonicalJson } from '@powergavel/audit';
 import { ENGINE_VERSION } from '@powergavel/compute';
-import type { SignedOutcome, SignedSettlement } from '@powergavel/contracts';
-import { databaseTime, type Transaction } from '@powergavel/database';
-import { recordEvent } from '@powergavel/rounds';
+import type { Transaction } from '@powergavel/database';
+import { recordEvent, storeSettlementResult } from '@powergavel/rounds';
 import { safeMessage } from '@powergavel/runtime';
 import { isInterruption, type WorkerContext } from './context';
 
@@ -30,31 +27,14 @@ async function end(
 }
 
 async function run({ database, keyring, auctions, pool }: WorkerContext, owed: Owed): Promise<void> {
-  const { id: settlementId, roundId, request } = owed;
+  const { roundId, request } = owed;
   const stored = await database.outcome.findUniqueOrThrow({ where: { roundId } });
   const clearing = { outcome: JSON.parse(stored.document), plans: JSON.parse(stored.plans) };
-  const { result, path } = await pool.settle(await auctions.get(roundId), clearing, JSON.parse(request));
-  const document = canonicalJson(result);
+  const settled = await pool.settle(await auctions.get(roundId), clearing, JSON.parse(request));
   await database.$transaction(async (transaction) => {
     if (!(await end(transaction, owed, 'settled'))) return;
-    const settledAt = await databaseTime(transaction);
-    const signed: SignedSettlement = keyring.sign({
-      type: 'powergavel.settlement',
-      version: 1,
-      roundId,
-      settlementId,
-      engine: ENGINE_VERSION,
-      outcomeHash: (JSON.parse(stored.signed) as SignedOutcome).statement.outcomeHash,
-      requestHash: hash('sha256', request),
-      resultHash: hash('sha256', document),
-      settledAt: settledAt.toISOString(),
-    });
-    await transaction.settlementResult.createMany({
-      data: { settlementId, document, path: JSON.stringify(path), signed: canonicalJson(signed), settledAt },
-    });
-    await transaction.ledgerLine.createMany({
-      data: result.ledger.map((line) => ({ settlementId, ...line })),
-    });
+    const signedOver = { ...owed, signedOutcome: stored.signed, engine: ENGINE_VERSION };
+    await storeSettlementResult(transaction, keyring, signedOver, settled);
   });
 }
 

@@ -261,6 +261,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/rounds/{id}/demand.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A round's demand: its series, or else its levels and their shares of the time
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["getDemandCsv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/rounds/{id}/close": {
         parameters: {
             query?: never;
@@ -315,6 +335,30 @@ export interface paths {
          * @description For: operator.
          */
         post: operations["retryRound"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/bidders": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The admitted bidders and their caps: all, or for a bidder its own row
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["listAdmissions"];
+        put?: never;
+        /**
+         * Admit more bidders to an open round, or raise their caps
+         * @description For: operator.
+         */
+        post: operations["admitBidders"];
         delete?: never;
         options?: never;
         head?: never;
@@ -523,10 +567,30 @@ export interface paths {
         get: operations["listSettlements"];
         put?: never;
         /**
-         * Queue a settlement; a load file as the body makes a metered one
+         * Book a binding stretch, or run a trial; a load file as the body is a metered series
          * @description For: operator.
          */
         post: operations["requestSettlement"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/settlements/preview": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show what a binding stretch would book, storing nothing
+         * @description For: operator.
+         */
+        post: operations["previewStretch"];
         delete?: never;
         options?: never;
         head?: never;
@@ -605,6 +669,106 @@ export interface paths {
          * @description For: operator, bidder, auditor.
          */
         get: operations["getLedgerCsv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/balance": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * All that is booked so far: for each bidder, or for a bidder its own row
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["getBalance"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/statement": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The round's statement: a line for each binding settlement, and their total
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["getStatement"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/statement.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * The round's statement
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["getStatementCsv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/settlements/{settlementId}/statement": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A binding settlement's statement
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["getStretchStatement"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/rounds/{id}/settlements/{settlementId}/statement.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * A binding settlement's statement
+         * @description For: operator, bidder, auditor.
+         */
+        get: operations["getStretchStatementCsv"];
         put?: never;
         post?: never;
         delete?: never;
@@ -808,6 +972,26 @@ export interface components {
             items: components["schemas"]["Account"][];
             nextCursor: string | null;
         };
+        Admission: {
+            name: string;
+            /** @description The most pMax that it may offer, over all its units */
+            maxMW?: number;
+            admittedAt: string;
+        };
+        AdmissionPage: {
+            items: components["schemas"]["Admission"][];
+            nextCursor: string | null;
+        };
+        Admitted: {
+            name: string;
+            /** @description The most pMax that it may offer, over all its units */
+            maxMW?: number;
+        };
+        AdmittedInput: {
+            name: string;
+            /** @description The most pMax that it may offer, over all its units */
+            maxMW?: number;
+        };
         Award: {
             bidder: string;
             costWithout: number;
@@ -827,6 +1011,14 @@ export interface components {
             }[];
             /** @description Why the surplus is negative, where it is */
             note?: string;
+        };
+        Balance: {
+            settledPeriods: number;
+            bidders: {
+                bidder: string;
+                /** @description A decimal, rounded half to even to the currency's minor unit */
+                amount: string;
+            }[];
         };
         /** @enum {string} */
         Basis: "expected" | "realised";
@@ -1018,6 +1210,36 @@ export interface components {
             payment: components["schemas"]["Statistic"];
             profit: components["schemas"]["Statistic"];
         };
+        Bounds: {
+            /** @enum {string} */
+            model: "cold-start";
+            /**
+             * @description Whether energy has a price for each period of a history, or each level
+             * @enum {string}
+             */
+            energyBy: "period" | "level";
+            /** @description Ascending from 0. An energy price between two of these counts as a mixture of them */
+            grid: number[];
+            /** @description For each level, the MW up to which its cover is priced */
+            marks: number[];
+            prices: {
+                energy: number[];
+                cover: number[];
+            }[];
+            /** @description A fork is [stop, start], as indexes of levels, and a branch is an index into `prices` */
+            trees: (number | number[])[][];
+        } | {
+            /** @enum {string} */
+            model: "hot-start";
+            /** @description Units that cost the same to run. Every unit is in one kind */
+            kinds: number[][];
+            sharings: {
+                /** @description For each kind, a weight for each level, by which its standby charge is shared out; none for an even share */
+                weights: number[][];
+                /** @description For each level. A fork is [kind, units]: at least so many up, or fewer. A branch is its price of a MW */
+                trees: (number | number[])[][];
+            }[];
+        };
         Bundle: {
             /** @enum {string} */
             format: "powergavel.audit";
@@ -1033,7 +1255,15 @@ export interface components {
             statements: {
                 close: components["schemas"]["SignedClose"];
                 outcome: components["schemas"]["SignedOutcome"];
+                balance?: components["schemas"]["SignedBalance"];
             };
+            /** @description Who was admitted at the close. The salt keeps a bidder from matching its hash against guesses */
+            admission?: {
+                bidders: components["schemas"]["Admitted"][];
+                salt: string;
+            };
+            /** @description Once anything is booked */
+            balance?: components["schemas"]["Balance"];
             /** @description The revisions that were cleared, in canonical order */
             bids: {
                 bidder: string;
@@ -1159,7 +1389,7 @@ export interface components {
             nextCursor: string | null;
         };
         /** @enum {string} */
-        EventType: "account.created" | "invitation.created" | "key.issued" | "key.revoked" | "email.changed" | "server-key.added" | "round.created" | "round.closing" | "round.closed" | "round.cancelled" | "round.failed" | "round.retried" | "round.cleared" | "settlement.requested" | "settlement.settled" | "settlement.failed" | "bids.read" | "bundle.read";
+        EventType: "account.created" | "invitation.created" | "key.issued" | "key.revoked" | "email.changed" | "server-key.added" | "round.created" | "bidder.admitted" | "round.closing" | "round.closed" | "round.cancelled" | "round.failed" | "round.retried" | "round.cleared" | "round.voided" | "settlement.requested" | "settlement.settled" | "settlement.failed" | "bids.read" | "bundle.read";
         Fallback: {
             name: string;
             /** @description Energy cost per MWh */
@@ -1314,6 +1544,9 @@ export interface components {
             name: string;
             role: components["schemas"]["Role"];
         };
+        NewAdmissions: {
+            bidders: components["schemas"]["AdmittedInput"][];
+        };
         /**
          * @example {
          *       "email": "desk@example.com"
@@ -1370,11 +1603,31 @@ export interface components {
             fallbacks?: components["schemas"]["FallbackInput"][];
             /** @description A multiple of the large searches' work; 1 unless given */
             effort?: number;
+            /**
+             * Format: date-time
+             * @description When period 0 begins
+             */
+            startsAt?: string;
+            /** @description The IANA zone in which times are shown; UTC unless given */
+            timeZone?: string;
             name: string;
             /** Format: date-time */
             closesAt?: string | null;
             /** @default 200 */
             maxUnitsPerBidder?: number;
+            /** @description The tender's text */
+            description?: string;
+            /**
+             * Format: date-time
+             * @description Bids are refused before it
+             */
+            opensAt?: string;
+            /** @description How binding settlements pay; expected unless given */
+            basis?: components["schemas"]["Basis"];
+            /** @description The most that the awards may come to. Past it the round is void */
+            budget?: string;
+            /** @description Admits these accounts alone. It is no part of the public terms */
+            bidders?: components["schemas"]["AdmittedInput"][];
         };
         /**
          * @example {
@@ -1432,6 +1685,18 @@ export interface components {
             };
             backstopEnergyPerPeriod: number;
             pricing: components["schemas"]["Pricing"];
+            /** @description Where any bidder is pivotal: how much of the bill the reserve price set */
+            reservePriceEffect?: {
+                /** @description The pivotal bidders, each with the part of its payment that is backstop energy avoided, at the reserve price */
+                bidders: {
+                    bidder: string;
+                    amount: number;
+                }[];
+                /** @description The sum of those parts */
+                inPayments: number;
+                /** @description Of the whole bill: those parts, and the backstop's own cost */
+                share: number;
+            };
             /** @description Day ahead only: each period's marginal price per MWh, with the units up fixed */
             prices?: number[];
             /** @description Day ahead only: MW from the backstop in each period */
@@ -1466,12 +1731,16 @@ export interface components {
                 backstop?: number;
                 /** @description MW, one for each fallback of the terms */
                 fallbacks?: number[];
+                /** @description In a dated round */
+                time?: string;
             }[];
             nextCursor: string | null;
             /** @description What `up` and `output` are of: the plan, or for a bidder its own part */
             units: components["schemas"]["UnitRef"][];
             /** @description The whole path's length. A period's number serves as a cursor */
             periods: number;
+            /** @description For a stretch, the round's period in which the path begins */
+            from?: number;
         };
         PlacedBids: {
             receipts: components["schemas"]["Receipt"][];
@@ -1504,6 +1773,8 @@ export interface components {
                 bidder: string;
                 schedule: components["schemas"]["Schedule"];
             }[];
+            /** @description Where the outcome is not proven: the prices behind its bounds */
+            bounds?: components["schemas"]["Bounds"];
         };
         Pricing: {
             groves: {
@@ -1660,6 +1931,38 @@ export interface components {
             progress: components["schemas"]["Progress"] | null;
             /** @description Why a failed round failed */
             failure: string | null;
+            /**
+             * Format: date-time
+             * @description When period 0 begins
+             */
+            startsAt?: string;
+            /** @description The IANA zone in which times are shown; UTC unless given */
+            timeZone?: string;
+            /** @description A multiple of the large searches' work; 1 unless given */
+            effort?: number;
+            /**
+             * Format: date-time
+             * @description Bids are refused before it
+             */
+            opensAt?: string;
+            /** @description How binding settlements pay; expected unless given */
+            basis?: components["schemas"]["Basis"];
+            /** @description The most that the awards may come to. Past it the round is void */
+            budget?: string;
+            /** @description True where only listed bidders may bid */
+            restricted?: boolean;
+            /** @description For a bidder, in a restricted round */
+            admitted?: boolean;
+            /** @description The most pMax that it may offer, over all its units */
+            maxMW?: number;
+            /** @description For a bidder that bid, once the round has cleared */
+            won?: {
+                units: number;
+                /** @description MWh expected over the round */
+                energy: number;
+                /** @description A decimal, rounded half to even to the currency's minor unit */
+                payment: string;
+            };
         };
         RoundDetail: {
             id: string;
@@ -1684,14 +1987,50 @@ export interface components {
             progress: components["schemas"]["Progress"] | null;
             /** @description Why a failed round failed */
             failure: string | null;
+            /**
+             * Format: date-time
+             * @description When period 0 begins
+             */
+            startsAt?: string;
+            /** @description The IANA zone in which times are shown; UTC unless given */
+            timeZone?: string;
+            /** @description A multiple of the large searches' work; 1 unless given */
+            effort?: number;
+            /**
+             * Format: date-time
+             * @description Bids are refused before it
+             */
+            opensAt?: string;
+            /** @description How binding settlements pay; expected unless given */
+            basis?: components["schemas"]["Basis"];
+            /** @description The most that the awards may come to. Past it the round is void */
+            budget?: string;
+            /** @description True where only listed bidders may bid */
+            restricted?: boolean;
+            /** @description For a bidder, in a restricted round */
+            admitted?: boolean;
+            /** @description The most pMax that it may offer, over all its units */
+            maxMW?: number;
+            /** @description For a bidder that bid, once the round has cleared */
+            won?: {
+                units: number;
+                /** @description MWh expected over the round */
+                energy: number;
+                /** @description A decimal, rounded half to even to the currency's minor unit */
+                payment: string;
+            };
             demandProfile: components["schemas"]["DemandProfile"];
+            /** @description The tender's text */
+            description?: string;
+            /** @description Supply that the buyer has anyway, such as imports. Each is paid its c, and caps the rewards */
+            fallbacks?: components["schemas"]["Fallback"][];
         };
         RoundPage: {
             items: components["schemas"]["Round"][];
             nextCursor: string | null;
         };
         /** @enum {string} */
-        RoundStatus: "open" | "clearing" | "cleared" | "failed" | "cancelled";
+        RoundStatus: "open" | "clearing" | "cleared" | "failed" | "cancelled" | "void";
         RoundTerms: {
             /** @default cold-start */
             model: components["schemas"]["Model"];
@@ -1714,8 +2053,48 @@ export interface components {
             fallbacks?: components["schemas"]["Fallback"][];
             /** @description A multiple of the large searches' work; 1 unless given */
             effort?: number;
+            /**
+             * Format: date-time
+             * @description When period 0 begins
+             */
+            startsAt?: string;
+            timeZone?: string;
             maxUnitsPerBidder: number;
             closesAt: string | null;
+            /** @description The tender's text */
+            description?: string;
+            /**
+             * Format: date-time
+             * @description Bids are refused before it
+             */
+            opensAt?: string;
+            /** @description How binding settlements pay; expected unless given */
+            basis?: components["schemas"]["Basis"];
+            /** @description The most that the awards may come to. Past it the round is void */
+            budget?: string;
+        };
+        RunningTotals: {
+            periods: number;
+            totals: {
+                cost: number;
+                energyCost: number;
+                noLoadCost: number;
+                startUpCost: number;
+                backstopCost: number;
+                backstopEnergy: number;
+                fallbackCost?: number;
+                fallbackEnergy?: number;
+            };
+            bidders: {
+                bidder: string;
+                energy: number;
+                starts: number;
+                cost: number;
+                payment: number;
+                /** @description MWh dispatched and not delivered */
+                shortEnergy: number;
+                charges: number;
+            }[];
         };
         Schedule: {
             /** @enum {string} */
@@ -1756,6 +2135,15 @@ export interface components {
             createdAt: string;
             settledAt: string | null;
             failure: string | null;
+            /** @description Unless it is true, this is a trial and booked nothing */
+            binding?: boolean;
+            from?: number;
+            periods?: number;
+            /** @description In a dated round: when the stretch begins, in the round's zone */
+            startsAt?: string;
+            endsAt?: string;
+            replaces?: string;
+            replacedBy?: string;
             /** @description Once settled. A bidder gets its own row and ledger line, and no totals */
             result: {
                 /** @enum {string} */
@@ -1768,6 +2156,29 @@ export interface components {
                 bidders: components["schemas"]["BidderSettlement"][];
                 ledger: components["schemas"]["LedgerLine"][];
                 notes: string[];
+                toDate?: {
+                    periods: number;
+                    totals?: {
+                        cost: number;
+                        energyCost: number;
+                        noLoadCost: number;
+                        startUpCost: number;
+                        backstopCost: number;
+                        backstopEnergy: number;
+                        fallbackCost?: number;
+                        fallbackEnergy?: number;
+                    };
+                    bidders: {
+                        bidder: string;
+                        energy: number;
+                        starts: number;
+                        cost: number;
+                        payment: number;
+                        /** @description MWh dispatched and not delivered */
+                        shortEnergy: number;
+                        charges: number;
+                    }[];
+                };
             } | null;
         };
         SettlementPage: {
@@ -1805,6 +2216,18 @@ export interface components {
                 unit: string;
                 hours: number;
             }[];
+            /** @description Books the stretch for good. Anything else is a trial */
+            binding?: boolean;
+            /** @description The round's period that the series begins in */
+            from?: number;
+            /** @description The id of the binding settlement that this one corrects */
+            replaces?: string;
+            /** @description Units' metered MW. What one lacks of its dispatch is charged to its bidder at the reserve price */
+            delivered?: {
+                bidder: string;
+                unit: string;
+                series: number[];
+            }[];
         };
         /**
          * @example {
@@ -1837,6 +2260,18 @@ export interface components {
                 unit: string;
                 hours: number;
             }[];
+            /** @description Books the stretch for good. Anything else is a trial */
+            binding?: boolean;
+            /** @description The round's period that the series begins in */
+            from?: number;
+            /** @description The id of the binding settlement that this one corrects */
+            replaces?: string;
+            /** @description Units' metered MW. What one lacks of its dispatch is charged to its bidder at the reserve price */
+            delivered?: {
+                bidder: string;
+                unit: string;
+                series: number[];
+            }[];
         };
         SettlementResult: {
             /** @enum {string} */
@@ -1849,6 +2284,8 @@ export interface components {
             bidders: components["schemas"]["BidderSettlement"][];
             ledger: components["schemas"]["LedgerLine"][];
             notes: string[];
+            /** @description For a stretch, whose other figures are the change in these */
+            toDate?: components["schemas"]["RunningTotals"];
         };
         SettlementTotals: {
             cost: components["schemas"]["Statistic"];
@@ -1860,6 +2297,21 @@ export interface components {
             /** @description Where the terms have fallbacks: their part of energyCost */
             fallbackCost?: components["schemas"]["Statistic"];
             fallbackEnergy?: components["schemas"]["Statistic"];
+        };
+        SignedBalance: {
+            statement: {
+                /** @enum {string} */
+                type: "powergavel.balance";
+                /** @enum {number} */
+                version: 1;
+                roundId: string;
+                /** @description The latest binding settlement, so that none can be left off the end */
+                lastSettlementId: string;
+                balanceHash: string;
+            };
+            keyId: string;
+            /** Format: base64 */
+            signature: string;
         };
         SignedClose: {
             statement: {
@@ -1873,6 +2325,8 @@ export interface components {
                 treeSize: number;
                 /** @description RFC 6962 root over the canonical receipt statements, in arrival order */
                 root: string;
+                /** @description Where only listed bidders could bid: of the bundle's `admission` */
+                admissionHash?: string;
             };
             keyId: string;
             /** Format: base64 */
@@ -1891,6 +2345,11 @@ export interface components {
                 outcomeHash: string;
                 plansHash: string;
                 clearedAt: string;
+                /**
+                 * @description The awards came to more than the budget
+                 * @enum {boolean}
+                 */
+                void?: true;
             };
             keyId: string;
             /** Format: base64 */
@@ -1914,12 +2373,84 @@ export interface components {
             /** Format: base64 */
             signature: string;
         };
+        Statement: {
+            round: {
+                id: string;
+                name: string;
+            };
+            currency: string;
+            basis: components["schemas"]["Basis"];
+            timeZone?: string;
+            /** @description The round's */
+            periods: number;
+            /** @description As of the last line */
+            settledPeriods: number;
+            bidders: {
+                bidder: string;
+                /** @description A decimal, rounded half to even to the currency's minor unit */
+                award: string;
+                /** @description In the order of booking */
+                lines: components["schemas"]["StatementLine"][];
+                total: {
+                    /** @description MWh dispatched */
+                    energy: number;
+                    starts: number;
+                    /** @description MWh dispatched and not delivered */
+                    shortEnergy: number;
+                    /** @description A decimal, rounded half to even to the currency's minor unit */
+                    payment: string;
+                    /** @description For the energy not delivered */
+                    charges: string;
+                    /** @description The payment less the charges */
+                    amount: string;
+                    /** @description All that was booked up to here */
+                    balance: string;
+                };
+            }[];
+        };
+        StatementLine: {
+            /** @description MWh dispatched */
+            energy: number;
+            starts: number;
+            /** @description MWh dispatched and not delivered */
+            shortEnergy: number;
+            /** @description A decimal, rounded half to even to the currency's minor unit */
+            payment: string;
+            /** @description For the energy not delivered */
+            charges: string;
+            /** @description The payment less the charges */
+            amount: string;
+            /** @description All that was booked up to here */
+            balance: string;
+            settlementId: string;
+            bookedAt: string;
+            from: number;
+            periods: number;
+            /** @description In a dated round: when the stretch begins, in the round's zone */
+            startsAt?: string;
+            endsAt?: string;
+            /** @description A correction's figures are the differences that it booked */
+            replaces?: string;
+            replacedBy?: string;
+        };
         Statistic: {
             mean: number;
             standardError: number;
             p5: number;
             p50: number;
             p95: number;
+        };
+        StretchPreview: {
+            from: number;
+            periods: number;
+            /** @description In a dated round: when the stretch begins, in the round's zone */
+            startsAt?: string;
+            endsAt?: string;
+            warnings: string[];
+            /** @description What would be booked */
+            result: components["schemas"]["SettlementResult"];
+            /** @description As it would then be */
+            balance: components["schemas"]["Balance"];
         };
         UnitBid: {
             bidder?: string;
@@ -2063,6 +2594,18 @@ export interface components {
             };
             backstopEnergyPerPeriod?: number;
             pricing?: components["schemas"]["Pricing"];
+            /** @description Where any bidder is pivotal: how much of the bill the reserve price set */
+            reservePriceEffect?: {
+                /** @description The pivotal bidders, each with the part of its payment that is backstop energy avoided, at the reserve price */
+                bidders: {
+                    bidder: string;
+                    amount: number;
+                }[];
+                /** @description The sum of those parts */
+                inPayments: number;
+                /** @description Of the whole bill: those parts, and the backstop's own cost */
+                share: number;
+            };
             /** @description Day ahead only: each period's marginal price per MWh, with the units up fixed */
             prices?: number[];
             /** @description Day ahead only: MW from the backstop in each period */
@@ -2683,6 +3226,37 @@ export interface operations {
             };
         };
     };
+    getDemandCsv: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A CSV file */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
     closeRound: {
         parameters: {
             query?: never;
@@ -2763,6 +3337,75 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Round"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    listAdmissions: {
+        parameters: {
+            query?: {
+                limit?: number;
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdmissionPage"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    admitBidders: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["NewAdmissions"];
+            };
+        };
+        responses: {
+            /** @description Done */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["AdmissionPage"];
                 };
             };
             /** @description A problem (RFC 9457) */
@@ -3235,6 +3878,12 @@ export interface operations {
                 unit?: string;
                 /** @description For a file */
                 basis?: components["schemas"]["Basis"];
+                /** @description For a file */
+                binding?: string;
+                /** @description For a file without dates */
+                from?: number;
+                /** @description For a file */
+                replaces?: string;
             };
             header?: {
                 /** @description A repeat gets the first answer */
@@ -3264,6 +3913,80 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Settlement"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    previewStretch: {
+        parameters: {
+            query?: {
+                /** @description Such as windows-1252 or windows-1250 */
+                encoding?: string;
+                delimiter?: "comma" | "semicolon" | "tab" | "pipe";
+                /** @description The decimal mark */
+                decimal?: "point" | "comma";
+                /** @description The worksheet of an xlsx file */
+                sheet?: string;
+                /** @description What a column is, as COLUMN=ROLE or COLUMN=ROLE:UNIT; repeat it for each */
+                map?: string[];
+                /** @description The load column; repeat it to sum several */
+                column?: string[];
+                /** @description In a file of stacked zones, one to take; repeat it to sum several, or give all */
+                zone?: string[];
+                /** @description The column of spinning reserve, in a day-ahead forecast */
+                reserveColumn?: string;
+                /** @description Whether a row is a day or a period */
+                layout?: "day-rows" | "period-rows";
+                /** @description Zeros at the end: not yet metered, or true load */
+                tail?: "drop" | "keep";
+                dateOrder?: "dmy" | "mdy";
+                /** @description The zone whose clocks the file's times follow, where they carry no offset */
+                timeZone?: string;
+                /** @description Where the header does not say: such as kW, MWh or 10MW */
+                unit?: string;
+                /** @description For a file */
+                basis?: components["schemas"]["Basis"];
+                /** @description For a file */
+                binding?: string;
+                /** @description For a file without dates */
+                from?: number;
+                /** @description For a file */
+                replaces?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        /** @description A file is sent as the body, or as the `file` part of a multipart form. */
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SettlementRequestInput"];
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: Blob;
+                };
+                "application/octet-stream": Blob;
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["StretchPreview"];
                 };
             };
             /** @description A problem (RFC 9457) */
@@ -3379,6 +4102,175 @@ export interface operations {
     getLedgerCsv: {
         parameters: {
             query?: never;
+            header?: never;
+            path: {
+                id: string;
+                settlementId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A CSV file */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getBalance: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Balance"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getStatement: {
+        parameters: {
+            query?: {
+                /** @description One bidder's alone. A bidder gets its own in any case */
+                bidder?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Statement"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getStatementCsv: {
+        parameters: {
+            query?: {
+                /** @description One bidder's alone. A bidder gets its own in any case */
+                bidder?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description A CSV file */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/csv": string;
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getStretchStatement: {
+        parameters: {
+            query?: {
+                /** @description One bidder's alone. A bidder gets its own in any case */
+                bidder?: string;
+            };
+            header?: never;
+            path: {
+                id: string;
+                settlementId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Statement"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    getStretchStatementCsv: {
+        parameters: {
+            query?: {
+                /** @description One bidder's alone. A bidder gets its own in any case */
+                bidder?: string;
+            };
             header?: never;
             path: {
                 id: string;

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { aboveReserveMessage, type Bid, bidSchema, fallbackSchema, unitKey } from './bid';
 import { bidFaults, bidTermsOf, unitLimitOf } from './bid-rules';
+import { periodInstant, timeZoneSchema } from './calendar';
 import { demandSchema } from './demand';
 import { LIMITS } from './limits';
 import { MODELS, modelSchema } from './models';
 import { currencySchema } from './money';
 import type { Fault } from './operating-limits';
-import { boundedList, seedSchema } from './primitives';
+import { boundedList, seedSchema, timeSchema } from './primitives';
+import { procurementFaults, procurementFields } from './procurement';
 
 export const termsSchema = z.strictObject({
   model: modelSchema.default('cold-start'),
@@ -30,6 +32,8 @@ export const termsSchema = z.strictObject({
     .max(LIMITS.effort)
     .optional()
     .describe("A multiple of the large searches' work; 1 unless given"),
+  startsAt: timeSchema.optional().describe('When period 0 begins'),
+  timeZone: timeZoneSchema.optional().describe('The IANA zone in which times are shown; UTC unless given'),
 });
 export type Terms = z.output<typeof termsSchema>;
 
@@ -40,12 +44,21 @@ function report(faults: Iterable<Fault>, context: z.RefinementCtx): void {
   for (const [path, message] of faults) context.addIssue({ code: 'custom', path, message });
 }
 
+const DATED_YEARS = [Date.UTC(1900, 0), Date.UTC(9999, 0)];
+
 function* termFaults(terms: Terms): Generator<Fault> {
   const { model, demand, fallbacks = [], reservePrice } = terms;
   const contract = MODELS[model];
   if (!contract.demandKinds.includes(demand.kind))
     yield [['demand', 'kind'], `must be ${contract.demandKinds.join(' or ')} in a ${model} round`];
   yield* contract.termFaults?.(terms) ?? [];
+  yield* procurementFaults(terms);
+  const { startsAt, periodHours, periods } = terms;
+  if (
+    startsAt !== undefined &&
+    (Date.parse(startsAt) < DATED_YEARS[0] || periodInstant(startsAt, periodHours, periods) > DATED_YEARS[1])
+  )
+    yield [['startsAt'], 'must leave all the periods between the years 1900 and 9999'];
   for (const [index, { name, c }] of fallbacks.entries()) {
     if (c > reservePrice) yield [['fallbacks', index, 'c'], aboveReserveMessage(reservePrice)];
     if (fallbacks.findIndex((other) => other.name === name) < index)
@@ -82,11 +95,14 @@ export const roundTermsSchema = termsSchema
     seed: seedSchema,
     maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound),
     closesAt: z.string().nullable(),
+    ...procurementFields,
+    // An auditor's machine may know fewer zones than the server did.
+    timeZone: z.string().optional(),
   })
   .superRefine(checkTerms, WELL_FORMED);
 export type RoundTerms = z.output<typeof roundTermsSchema>;
 
 export function auctionOf(terms: RoundTerms, bids: Auction['bids']): Auction {
-  const { maxUnitsPerBidder, closesAt, ...auctionTerms } = terms;
+  const { maxUnitsPerBidder, closesAt, description, opensAt, basis, budget, ...auctionTerms } = terms;
   return { ...auctionTerms, bids };
 }

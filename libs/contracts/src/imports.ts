@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isTimeZone } from './calendar';
 import { unitBidSchema } from './bid';
 import { LOAD_UNITS } from './column-roles';
 import { demandKindSchema } from './demand';
@@ -29,14 +30,6 @@ export const readOptionsSchema = z.strictObject({
     .describe('What a column is, as COLUMN=ROLE or COLUMN=ROLE:UNIT; repeat it for each'),
 });
 export type ReadOptions = z.output<typeof readOptionsSchema>;
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
 
 const periodHoursSchema = z.coerce.number('must be a number').positive().max(8784).optional();
 

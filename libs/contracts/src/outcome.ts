@@ -93,6 +93,18 @@ export const outcomeSchema = z.object({
     ),
   backstopEnergyPerPeriod: z.number(),
   pricing: pricingSchema,
+  reservePriceEffect: z
+    .object({
+      bidders: z
+        .array(z.object({ bidder: z.string(), amount: z.number() }))
+        .describe(
+          'The pivotal bidders, each with the part of its payment that is backstop energy avoided, at the reserve price',
+        ),
+      inPayments: z.number().describe('The sum of those parts'),
+      share: z.number().describe("Of the whole bill: those parts, and the backstop's own cost"),
+    })
+    .optional()
+    .describe('Where any bidder is pivotal: how much of the bill the reserve price set'),
   prices: z
     .array(z.number())
     .optional()

@@ -29,6 +29,27 @@ export const settlementRequestSchema = z.discriminatedUnion('kind', [
       .describe(
         'How long units had been up or down before the first period; any other has served its minimum time',
       ),
+    binding: z.boolean().optional().describe('Books the stretch for good. Anything else is a trial'),
+    from: z
+      .int()
+      .min(0)
+      .max(LIMITS.periods)
+      .optional()
+      .describe("The round's period that the series begins in"),
+    replaces: z
+      .string()
+      .max(100)
+      .optional()
+      .describe('The id of the binding settlement that this one corrects'),
+    delivered: boundedList(
+      z.array(unitRefSchema.extend({ series: seriesSchema })),
+      LIMITS.unitsPerRound,
+      'units',
+    )
+      .optional()
+      .describe(
+        "Units' metered MW. What one lacks of its dispatch is charged to its bidder at the reserve price",
+      ),
   }),
 ]);
 export type SettlementRequest = z.output<typeof settlementRequestSchema>;
@@ -56,7 +77,8 @@ export type BidderSettlement = z.output<typeof bidderSettlementSchema>;
 
 /**
  * An entry is two lines that cancel: the buyer's, then the payee's. There is one for each award, in order, one for
- * the backstop, and a last for the fallbacks if the terms have any. The amount is the mean payment; a positive one is received.
+ * the backstop, and a last for the fallbacks if the terms have any. The amount is the mean payment; a positive one is
+ * received. In a stretch, an entry from a bidder to the backstop follows for each charge.
  */
 export const ledgerLineSchema = z.object({
   entry: z.int(),
@@ -80,6 +102,39 @@ export const settlementTotalsSchema = z.object({
 });
 export type SettlementTotals = z.output<typeof settlementTotalsSchema>;
 
+/** From period 0 to the end of the last stretch, unrounded. What is booked is each payment and charge, rounded. */
+export const runningTotalsSchema = z.object({
+  periods: z.int(),
+  totals: z.object({
+    cost: z.number(),
+    energyCost: z.number(),
+    noLoadCost: z.number(),
+    startUpCost: z.number(),
+    backstopCost: z.number(),
+    backstopEnergy: z.number(),
+    fallbackCost: z.number().optional(),
+    fallbackEnergy: z.number().optional(),
+  }),
+  bidders: z.array(
+    z.object({
+      bidder: z.string(),
+      energy: z.number(),
+      starts: z.number(),
+      cost: z.number(),
+      payment: z.number(),
+      shortEnergy: z.number().describe('MWh dispatched and not delivered'),
+      charges: z.number(),
+    }),
+  ),
+});
+export type RunningTotals = z.output<typeof runningTotalsSchema>;
+
+export const balanceSchema = z.object({
+  settledPeriods: z.int(),
+  bidders: z.array(z.object({ bidder: z.string(), amount: moneySchema })),
+});
+export type Balance = z.output<typeof balanceSchema>;
+
 export const settlementResultSchema = z.object({
   kind: z.enum(['simulated', 'metered']),
   basis: basisSchema,
@@ -90,6 +145,9 @@ export const settlementResultSchema = z.object({
   bidders: z.array(bidderSettlementSchema),
   ledger: z.array(ledgerLineSchema),
   notes: z.array(z.string()),
+  toDate: runningTotalsSchema
+    .optional()
+    .describe('For a stretch, whose other figures are the change in these'),
 });
 export type SettlementResult = z.output<typeof settlementResultSchema>;
 

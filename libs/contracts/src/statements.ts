@@ -3,7 +3,8 @@ import { roundTermsSchema } from './auction';
 import { bidValuesSchema } from './bid';
 import { outcomeSchema, plansSchema } from './outcome';
 import { sha256Schema } from './primitives';
-import { settlementRequestSchema, settlementResultSchema } from './settlement';
+import { admissionsSchema } from './procurement';
+import { balanceSchema, settlementRequestSchema, settlementResultSchema } from './settlement';
 
 // Every hash here is SHA-256, in hex, of canonical JSON (RFC 8785). Signatures are Ed25519 over the canonical statement.
 
@@ -48,6 +49,9 @@ export const signedCloseSchema = z.object({
     closedAt: z.string(),
     treeSize: z.int().min(0),
     root: sha256Schema.describe('RFC 6962 root over the canonical receipt statements, in arrival order'),
+    admissionHash: sha256Schema
+      .optional()
+      .describe("Where only listed bidders could bid: of the bundle's `admission`"),
   }),
   ...signature,
 });
@@ -63,6 +67,7 @@ export const signedOutcomeSchema = z.object({
     outcomeHash: sha256Schema,
     plansHash: sha256Schema,
     clearedAt: z.string(),
+    void: z.literal(true).optional().describe('The awards came to more than the budget'),
   }),
   ...signature,
 });
@@ -83,6 +88,19 @@ export const signedSettlementSchema = z.object({
 });
 export type SignedSettlement = z.output<typeof signedSettlementSchema>;
 
+export const signedBalanceSchema = z.object({
+  statement: z.strictObject({
+    type: z.literal('powergavel.balance'),
+    ...header,
+    lastSettlementId: z
+      .string()
+      .describe('The latest binding settlement, so that none can be left off the end'),
+    balanceHash: sha256Schema,
+  }),
+  ...signature,
+});
+export type SignedBalance = z.output<typeof signedBalanceSchema>;
+
 export const inclusionProofSchema = z.object({
   leafIndex: z.int().min(0),
   auditPath: z.array(sha256Schema),
@@ -97,7 +115,18 @@ export const bundleSchema = z.object({
   engine: z.string(),
   keys: z.array(publicKeySchema),
   terms: roundTermsSchema,
-  statements: z.object({ close: signedCloseSchema, outcome: signedOutcomeSchema }),
+  statements: z.object({
+    close: signedCloseSchema,
+    outcome: signedOutcomeSchema,
+    balance: signedBalanceSchema.optional(),
+  }),
+  admission: z
+    .object({ bidders: admissionsSchema, salt: z.string() })
+    .optional()
+    .describe(
+      'Who was admitted at the close. The salt keeps a bidder from matching its hash against guesses',
+    ),
+  balance: balanceSchema.optional().describe('Once anything is booked'),
   bids: z
     .array(z.object({ bidder: z.string(), unit: z.string(), revision: z.int(), values: bidValuesSchema }))
     .describe('The revisions that were cleared, in canonical order'),

@@ -7,6 +7,8 @@ export { gunzipped } from './text/gzip';
 export { isRecord, readJson } from './text/json';
 export { decodeUnicode } from './text/unicode';
 export { awardsCsv, bidTemplateCsv, ledgerCsv, pathCsv, planCsv, scheduleCsv } from './write-csv';
+export { demandCsv } from './write-demand';
+export { statementCsv } from './write-statements';
 export type { BidReadOptions };
 
 // The readers load on first use, so that a command given plain JSON does not wait for their libraries.

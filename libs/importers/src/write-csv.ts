@@ -11,12 +11,16 @@ import {
   type Outcome,
   type PathPeriod,
   type PlanRow,
+  type Span,
   type UnitRef,
 } from '@powergavel/contracts';
 
 type Columns<Row> = Record<string, (row: Row) => Value>;
 
-function csvTable<Row>(rows: readonly Row[], columns: Columns<Row>): string {
+/** When each period of a dated round begins. */
+type Clock = (period: number) => string;
+
+export function csvTable<Row>(rows: readonly Row[], columns: Columns<Row>): string {
   const lines = rows.map((row) => csvLine(Object.values(columns).map((valueOf) => valueOf(row))));
   return markUnicode(csvLine(Object.keys(columns)) + lines.join(''));
 }
@@ -54,15 +58,16 @@ export function planCsv(plan: readonly PlanRow[], currency: string): string {
 }
 
 /** A day-ahead plan, a row for each unit in each period. Prices are given only to those who may see them. */
-export function scheduleCsv({
-  plan,
-  prices,
-  currency,
-}: Pick<Outcome, 'plan' | 'prices' | 'currency'>): string {
+export function scheduleCsv(
+  { plan, prices, currency }: Pick<Outcome, 'plan' | 'prices' | 'currency'>,
+  timeOf?: Clock,
+): string {
   const periods = plan[0]?.output?.length ?? 0;
+  const times = timeOf && Array.from({ length: periods }, (_, period) => timeOf(period));
   const rows = Array.from({ length: periods }, (_, period) => plan.map((row) => ({ row, period }))).flat();
   return csvTable(rows, {
     period: ({ period }) => period,
+    ...(times && { time: ({ period }: { period: number }) => times[period] }),
     bidder: ({ row }) => asText(row.bidder),
     unit: ({ row }) => asText(row.unit),
     up: ({ row, period }) => Number(row.up![period]),
@@ -71,13 +76,20 @@ export function scheduleCsv({
   });
 }
 
-export function ledgerCsv(ledger: readonly LedgerLine[], currency: string): string {
+/** A stretch's ledger also says which periods it is for, and whether it binds. */
+export function ledgerCsv(
+  ledger: readonly LedgerLine[],
+  currency: string,
+  stretch?: Span & { binding: boolean },
+): string {
+  const about = Object.entries(stretch ?? {}).filter(([, value]) => value !== undefined);
   return csvTable(ledger, {
     entry: (line) => line.entry,
     account: (line) => line.account,
     bidder: (line) => asText(line.bidder ?? ''),
     amount: (line) => line.amount,
     currency: () => currency,
+    ...Object.fromEntries(about.map(([name, value]) => [name, () => value])),
   });
 }
 
@@ -85,12 +97,13 @@ export function ledgerCsv(ledger: readonly LedgerLine[], currency: string): stri
 export function* pathCsv(
   units: readonly UnitRef[],
   periods: Iterable<Omit<PathPeriod, 'backstop'> & { backstop?: number }>,
+  timeOf?: Clock,
 ): Iterable<string> {
   const names = units.map(({ bidder, unit }) => asText(`${bidder} / ${unit}`));
   const unitColumns = names.flatMap((name) => [`${name} up`, `${name} MW`]);
-  yield markUnicode(csvLine(['period', 'demand', 'backstop', ...unitColumns]));
+  yield markUnicode(csvLine(['period', ...(timeOf ? ['time'] : []), 'demand', 'backstop', ...unitColumns]));
   for (const { period, demand, backstop, up, output } of periods) {
-    const values: Value[] = [period, demand, backstop ?? null];
+    const values: Value[] = [period, ...(timeOf ? [timeOf(period)] : []), demand, backstop ?? null];
     output.forEach((mw, index) => values.push(Number(up[index]), mw));
     yield csvLine(values);
   }

@@ -13,3 +13,4 @@ export { demandProfile } from './demand-profile';
 export { ENGINE_VERSION } from './engine-version';
 export { replayPath, settle } from './settlement';
 export { checkSettlementRequest, defaultSettlementRequest } from './simulation/request';
+export { type Books, type SettledStretch, settleStretch } from './stretches/settle';

@@ -71,3 +71,21 @@ export function comparePricing(
     caveat: CAVEAT,
   };
 }
+
+/**
+ * How much of the bill the reserve price set. `backstopAvoided` gives what the plan without a pivotal bidder pays the
+ * backstop beyond what the main plan does: that much of the bidder's payment rises and falls with the reserve price.
+ */
+export function reservePriceEffectOf(
+  awards: Award[],
+  { groves }: Pricing,
+  backstopAvoided: (awardIndex: number) => number,
+): Pick<Outcome, 'reservePriceEffect'> {
+  const bidders = awards.flatMap(({ bidder, pivotal, payment }, index) =>
+    pivotal ? { bidder, amount: Math.max(0, Math.min(Number(payment), backstopAvoided(index))) } : [],
+  );
+  if (bidders.length === 0) return {};
+  const inPayments = bidders.reduce((sum, { amount }) => sum + amount, 0);
+  const share = groves.total > 0 ? Math.min(1, (inPayments + groves.toBackstop) / groves.total) : 0;
+  return { reservePriceEffect: { bidders, inPayments, share } };
+}

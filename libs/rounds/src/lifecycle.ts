@@ -1,7 +1,9 @@
-// open → clearing → cleared; clearing ⇄ failed; open or failed → cancelled.
+// open → clearing → cleared or void; clearing ⇄ failed; open or failed → cancelled.
+import { hash } from 'node:crypto';
 import { canonicalJson, type Keyring } from '@powergavel/audit';
 import type { BidTerms, RoundStatus, SignedClose } from '@powergavel/contracts';
 import { Prisma, type RawSql, type Transaction } from '@powergavel/database';
+import { admissionDocument } from './admissions';
 import { type Actor, recordEvent } from './events';
 import { noSuch, Refusal } from './refusal';
 import { merkleRoot } from './revisions';
@@ -14,6 +16,9 @@ export interface LockedRound extends BidTerms {
   maxUnitsPerBidder: number;
   unitCount: number;
   revisionCount: number;
+  /** Only admitted bidders may bid. */
+  restricted: boolean;
+  opensAt: Date | null;
   closesAt: Date | null;
   /** The database's clock, read once the lock was held. */
   now: Date;
@@ -23,7 +28,7 @@ const COLUMNS = Prisma.sql`
   id, status::text, attempt, terms_hash AS "termsHash", reserve_price::float8 AS "reservePrice",
   model, periods, period_hours AS "periodHours", demand_kind AS "demandKind",
   max_units_per_bidder AS "maxUnitsPerBidder", unit_count AS "unitCount", revision_count AS "revisionCount",
-  closes_at AS "closesAt", clock_timestamp() AS now`;
+  restricted, opens_at AS "opensAt", closes_at AS "closesAt", clock_timestamp() AS now`;
 
 function found([round]: LockedRound[]): LockedRound {
   if (!round) throw noSuch('round');
@@ -60,6 +65,7 @@ export async function closeRound(
     throw new Refusal('conflict', 'The round was cancelled, so it cannot be closed.');
   if (round.status !== 'open') return;
   const { id: roundId, termsHash, now, revisionCount } = round;
+  const admission = round.restricted ? await admissionDocument(transaction, roundId) : null;
   const signed: SignedClose = keyring.sign({
     type: 'powergavel.close',
     version: 1,
@@ -68,8 +74,9 @@ export async function closeRound(
     closedAt: now.toISOString(),
     treeSize: revisionCount,
     root: await merkleRoot(transaction, roundId, revisionCount),
+    ...(admission && { admissionHash: hash('sha256', admission) }),
   });
-  await transaction.close.createMany({ data: { roundId, signed: canonicalJson(signed) } });
+  await transaction.close.createMany({ data: { roundId, signed: canonicalJson(signed), admission } });
   await transaction.round.update({ where: { id: roundId }, data: { status: 'clearing', closedAt: now } });
   await recordEvent(transaction, 'round.closed', { actor, roundId, root: signed.statement.root });
 }
@@ -104,7 +111,7 @@ export async function retryRound(
   { id, status, attempt }: LockedRound,
   actor: Actor,
 ): Promise<void> {
-  const alreadyRetried = attempt > 1 && (status === 'clearing' || status === 'cleared');
+  const alreadyRetried = attempt > 1 && ['clearing', 'cleared', 'void'].includes(status);
   if (alreadyRetried) return;
   if (status !== 'failed')
     throw new Refusal('conflict', `The round is ${status}; only a failed round can be retried.`);

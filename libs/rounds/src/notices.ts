@@ -61,6 +61,8 @@ const TELLINGS: Record<EventType, Telling | null> = {
     says: (facts) => `The round ${round(facts)} was opened.`,
     mailed: always,
   },
+  'bidder.admitted': null,
+  'round.voided': null,
   'round.closing': {
     to: 'biddersWithNoBid',
     says: (facts) => `The deadline of ${round(facts)} is near, and you have no bid in it.`,

@@ -1,10 +1,18 @@
 import { type Keyring, receiptLeaf, receiptStatement } from '@powergavel/audit';
-import { type Bundle, LIMITS, type Opening, type Receipt, sortBids } from '@powergavel/contracts';
+import {
+  type BidTerms,
+  type Bundle,
+  LIMITS,
+  type Opening,
+  type Receipt,
+  sortBids,
+} from '@powergavel/contracts';
 import type { RevisionRow, Transaction } from '@powergavel/database';
+import { longestOpening } from './opening-length';
 import { type RevisionKey, standingRevisions } from './revisions';
 
-/** Longer than any opening, so that the length of a sealed bid says nothing of its digits. */
-const PADDED_LENGTH = 256;
+/** A withdrawal's opening is its salt alone, and always of one length. */
+const NO_PADDING = 0;
 
 function sealingContext({ roundId, bidder, unit, revision }: RevisionKey & { roundId: string }): object {
   return { purpose: 'bid', roundId, bidder, unit, revision };
@@ -12,12 +20,13 @@ function sealingContext({ roundId, bidder, unit, revision }: RevisionKey & { rou
 
 export function sealRevision(
   keyring: Keyring,
+  terms: BidTerms,
   receipt: Receipt,
   apiKeyId: string,
 ): Omit<RevisionRow, 'leafIndex'> {
   const { roundId, bidder, unit, revision, action, receivedAt, commitment } = receipt.statement;
   const sealed = keyring.seal(
-    JSON.stringify(receipt.opening).padEnd(PADDED_LENGTH),
+    JSON.stringify(receipt.opening).padEnd(action === 'place' ? longestOpening(terms) : NO_PADDING),
     sealingContext(receipt.statement),
   );
   return {

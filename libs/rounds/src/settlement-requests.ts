@@ -13,7 +13,7 @@ export async function requestSettlement(
   const { kind, basis } = request;
   const sampling = request.kind === 'simulated' ? { seed: request.seed, paths: request.paths } : { paths: 1 };
   const { id } = await transaction.settlement.create({
-    data: { roundId, kind, basis, ...sampling, request: canonicalJson(request) },
+    data: { roundId, kind, basis, binding: false, ...sampling, request: canonicalJson(request) },
     select: { id: true },
   });
   await recordEvent(transaction, 'settlement.requested', { actor, roundId, settlementId: id, kind, basis });

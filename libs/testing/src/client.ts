@@ -65,7 +65,8 @@ export class Client {
 
   /** The round, once it has this status. */
   async roundIs(id: string, status: string, patienceMs?: number) {
-    const ended = (round: any) => [status, 'failed', 'cancelled', 'cleared'].includes(round.status) && round;
+    const ended = (round: any) =>
+      [status, 'failed', 'cancelled', 'cleared', 'void'].includes(round.status) && round;
     const round = await eventually(
       `round ${id} to be ${status}`,
       async () => ended(await this.get(`/v1/rounds/${id}`)),

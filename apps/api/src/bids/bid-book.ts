@@ -1,6 +1,8 @@
+import type { Keyring } from '@powergavel/audit';
 import { formatCount, InputError, LIMITS, unitKey, unitLimitOf, type UnitRef } from '@powergavel/contracts';
 import type { RevisionRow, RawSql } from '@powergavel/database';
 import { type LockedRound, lockRound } from '@powergavel/rounds';
+import { AdmittedOffers } from './admitted-offers';
 import { type Draft, requireOpen } from './bid-drafts';
 import { type Counts, readStanding, writeRevisions } from './bid-rows';
 
@@ -20,6 +22,7 @@ export class BidBook {
 
   private constructor(
     readonly round: LockedRound,
+    readonly admitted: AdmittedOffers,
     private readonly last: Map<string, RevisionRow>,
     private readonly counts: Map<string, Counts>,
   ) {}
@@ -27,6 +30,7 @@ export class BidBook {
   /** Without a unit, only the bidder's counts are read. */
   static async lock(
     transaction: RawSql,
+    keyring: Keyring,
     roundId: string,
     wanted: { bidder: string; unit?: string }[],
   ): Promise<BidBook> {
@@ -36,7 +40,8 @@ export class BidBook {
       readStanding(transaction, roundId, wanted),
     ]);
     requireOpen(round);
-    return new BidBook(round, last, counts);
+    const bidders = wanted.map(({ bidder }) => bidder);
+    return new BidBook(round, await AdmittedOffers.read(transaction, keyring, round, bidders), last, counts);
   }
 
   lastOf(unit: UnitRef): RevisionRow | undefined {
@@ -48,7 +53,13 @@ export class BidBook {
     const rows = drafts.flatMap(({ row }) => row ?? []);
     if (rows.length === 0) return;
     const newUnits = drafts.reduce((sum, draft) => sum + draft.newUnits, 0);
-    this.count(bidder, newUnits, rows.length);
+    const counts = this.countsAfter(bidder, newUnits, rows.length);
+    this.admitted.add(
+      bidder,
+      drafts.map(({ newMw }) => newMw),
+    );
+    this.counts.set(bidder, counts);
+    this.round.unitCount += newUnits;
     for (const row of rows) {
       const placed = { ...row, leafIndex: this.round.revisionCount++ };
       this.added.push(placed);
@@ -57,10 +68,14 @@ export class BidBook {
   }
 
   async write(transaction: RawSql): Promise<void> {
-    if (this.added.length > 0) await writeRevisions(transaction, this.round, this.added, this.counts);
+    if (this.added.length === 0) return;
+    await Promise.all([
+      writeRevisions(transaction, this.round, this.added, this.counts),
+      this.admitted.write(transaction),
+    ]);
   }
 
-  private count(bidder: string, newUnits: number, newRevisions: number): void {
+  private countsAfter(bidder: string, newUnits: number, newRevisions: number): Counts {
     const before = this.counts.get(bidder) ?? { unitCount: 0, revisionCount: 0 };
     const after = {
       unitCount: before.unitCount + newUnits,
@@ -70,7 +85,6 @@ export class BidBook {
     const withdraws = newUnits < 0;
     if (after.revisionCount > LIMITS.revisionsPerBidder && !withdraws)
       throw pastLimit(`${formatCount(LIMITS.revisionsPerBidder)} revisions a bidder`);
-    this.counts.set(bidder, after);
-    this.round.unitCount += newUnits;
+    return after;
   }
 }

@@ -6,6 +6,7 @@ import {
   type BidValues,
   type Identity,
   type InputIssue,
+  Money,
   type Receipt,
 } from '@powergavel/contracts';
 import type { RevisionRow } from '@powergavel/database';
@@ -17,6 +18,7 @@ import {
   Refusal,
   sealRevision,
 } from '@powergavel/rounds';
+import type { Megawatts } from './admitted-offers';
 
 export interface Change {
   unit: string;
@@ -33,6 +35,8 @@ export interface Draft {
   row?: Omit<RevisionRow, 'leafIndex'>;
   /** What it adds to the bidder's count of units: 1, 0 or -1. */
   newUnits: number;
+  /** What it adds to the sum of the bidder's pMax. */
+  newMw: Megawatts;
 }
 
 export function requireOpen(round: LockedRound): void {
@@ -44,6 +48,8 @@ export function requireOpen(round: LockedRound): void {
       'closesAt',
     );
   if (round.status !== 'open') throw new Refusal('conflict', 'The round is closed.', 'status');
+  if (round.opensAt && round.now < round.opensAt)
+    throw new Refusal('conflict', `The round takes bids from ${round.opensAt.toISOString()}.`, 'opensAt');
 }
 
 /** Why values that are well formed do not fit this round's terms. */
@@ -61,14 +67,16 @@ function repeats(caller: Identity, values: BidValues | null, last: RevisionRow, 
 /** `last` is the unit's last revision, if it has one. */
 export function draftChange(
   keyring: Keyring,
-  { id: roundId, termsHash, now }: LockedRound,
+  round: LockedRound,
   caller: Identity,
   { unit, values }: Change,
   last: RevisionRow | undefined,
 ): Draft {
+  const { id: roundId, termsHash, now } = round;
   if (!last && !values) throw noSuch('bid to withdraw');
   const standing = last && openReceipt(keyring, last, termsHash);
-  if (standing && repeats(caller, values, last, standing)) return { receipt: standing, newUnits: 0 };
+  if (standing && repeats(caller, values, last, standing))
+    return { receipt: standing, newUnits: 0, newMw: new Money(0) };
   const receipt = issueReceipt(
     keyring,
     { roundId, termsHash, bidder: caller.name, unit, revision: (last?.revision ?? 0) + 1 },
@@ -77,7 +85,8 @@ export function draftChange(
   );
   return {
     receipt,
-    row: sealRevision(keyring, receipt, caller.rootKeyId),
+    row: sealRevision(keyring, round, receipt, caller.rootKeyId),
     newUnits: Number(values !== null) - Number(last?.action === 'place'),
+    newMw: Money.sub(values?.pMax ?? 0, standing?.opening.values?.pMax ?? 0),
   };
 }

@@ -19,7 +19,11 @@ function visibleBidder(caller: Identity, round: RoundRow, asked?: string): strin
   }
   if (round.status === 'cleared') return asked;
   const reason =
-    round.status === 'cancelled' ? 'for ever, since the round was cancelled' : 'until the round has cleared';
+    round.status === 'cancelled'
+      ? 'for ever, since the round was cancelled'
+      : round.status === 'void'
+        ? 'for ever, since the round is void'
+        : 'until the round has cleared';
   throw new Refusal('forbidden', `The bids are sealed ${reason}.`);
 }
 

@@ -52,7 +52,7 @@ export class BidWriter {
       commitSurely(
         this.database,
         async (transaction) => {
-          const book = await BidBook.lock(transaction, roundId, units);
+          const book = await BidBook.lock(transaction, this.keyring, roundId, units);
           const answer = batch.map((request) => this.prepareAnswer(book, request));
           await book.write(transaction);
           return { answer, written: book.added[0] };
@@ -68,6 +68,7 @@ export class BidWriter {
   /** A refusal waits for the commit too: it may rest on an earlier request of the same batch. */
   private prepareAnswer(book: BidBook, { caller, change, resolve, reject }: Waiting): () => void {
     try {
+      book.admitted.require(caller.name);
       const issues = misfits(book.round, change);
       if (issues.length > 0) throw new InputError(issues);
       const last = book.lastOf({ bidder: caller.name, unit: change.unit });

@@ -6,6 +6,7 @@ import { Database, type RawSql, type RevisionRow } from '@powergavel/database';
 import { readRound } from '@powergavel/rounds';
 import { RateLimited } from '../http/gatekeeper';
 import { Idempotency, type Retry } from '../http/idempotency';
+import { AdmittedOffers } from './admitted-offers';
 import { BidBook, requireUnitsWithin } from './bid-book';
 import { type Change, type Draft, draftChange, misfits, requireOpen } from './bid-drafts';
 import { readStanding, unitsRevisedSince } from './bid-rows';
@@ -70,7 +71,10 @@ export class BulkWriter {
             drafted = await drafting;
             return { receipts: drafted.drafts.map(({ receipt }) => receipt), notes };
           });
-          return { answer, written: drafted && (await write(transaction, roundId, caller.name, drafted)) };
+          return {
+            answer,
+            written: drafted && (await write(transaction, this.keyring, roundId, caller.name, drafted)),
+          };
         });
       } catch (error) {
         if (!(error instanceof Overtaken)) throw error;
@@ -83,6 +87,7 @@ export class BulkWriter {
     const { direct } = this.database;
     const round = await readRound(direct, roundId);
     requireOpen(round);
+    (await AdmittedOffers.read(direct, this.keyring, round, [caller.name])).require(caller.name);
     const issues = (await mapGently(changes, (change) => misfits(round, change))).flat();
     if (issues.length > 0) throw new InputError(issues);
     requireUnitsWithin(round, changes.length, changes.length);
@@ -98,12 +103,13 @@ export class BulkWriter {
 /** Returns the first revision that it wrote, if any. */
 async function write(
   transaction: RawSql,
+  keyring: Keyring,
   roundId: string,
   bidder: string,
   { drafts, since }: Drafted,
 ): Promise<RevisionRow | undefined> {
   const [book, revised] = await Promise.all([
-    BidBook.lock(transaction, roundId, [{ bidder }]),
+    BidBook.lock(transaction, keyring, roundId, [{ bidder }]),
     unitsRevisedSince(transaction, roundId, bidder, since),
   ]);
   if (drafts.some(({ receipt }) => revised.has(receipt.statement.unit))) throw new Overtaken();

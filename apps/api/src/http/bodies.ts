@@ -1,11 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import { LIMITS } from '@powergavel/contracts';
 import { readJson } from '@powergavel/importers';
+import { ByteSink } from './byte-sink';
 import { readForm } from './forms';
 
 export const SMALL_BODY_BYTES = 64 * 1024;
-/** Room for a multipart form's own lines around a file of the full size. */
-const FORM_OVERHEAD_BYTES = 64 * 1024;
+/** With room for a multipart form's own lines around a file of the full size. */
+const LARGE_BODY_BYTES = LIMITS.uploadBytes + 64 * 1024;
 
 export const BODY_LIMITS_TEXT = '32 MB for rounds, settlements, many bids and files, and 64 kB elsewhere';
 
@@ -42,7 +43,7 @@ export interface BodyStart {
 
 /** Reads no further than it takes to know that a body is not small. The rest stays with its sender. */
 export function readBodyStart(request: IncomingMessage, isUpload: boolean): Promise<BodyStart> {
-  const limit = isUpload ? LIMITS.uploadBytes + FORM_OVERHEAD_BYTES : SMALL_BODY_BYTES;
+  const limit = isUpload ? LARGE_BODY_BYTES : SMALL_BODY_BYTES;
   return new Promise((resolve, reject) => {
     if (Number(request.headers['content-length']) > limit) return reject(tooLarge());
     if (request.destroyed) return reject(cutShort());
@@ -67,7 +68,7 @@ async function* wholeBody(request: IncomingMessage, start: BodyStart): AsyncIter
   try {
     // The connection must outlive a refusal, to carry it.
     for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-      if ((size += chunk.length) > LIMITS.uploadBytes + FORM_OVERHEAD_BYTES) throw tooLarge();
+      if ((size += chunk.length) > LARGE_BODY_BYTES) throw tooLarge();
       yield chunk;
     }
   } catch (error) {
@@ -75,10 +76,14 @@ async function* wholeBody(request: IncomingMessage, start: BodyStart): AsyncIter
   }
 }
 
-async function readPlain(body: AsyncIterable<Buffer>, contentType: string): Promise<Upload> {
-  const chunks: Buffer[] = [];
-  for await (const chunk of body) chunks.push(chunk);
-  const bytes = Buffer.concat(chunks);
+async function readPlain(
+  body: AsyncIterable<Buffer>,
+  contentType: string,
+  mostBytes: number,
+): Promise<Upload> {
+  const sink = new ByteSink(mostBytes);
+  for await (const chunk of body) sink.add(chunk);
+  const { bytes } = sink;
   if (bytes.length === 0 && !contentType) return Upload.EMPTY;
   return new Upload(bytes, /json/i.test(contentType) || /^\s*\{/.test(bytes.toString('utf8', 0, 100)));
 }
@@ -87,9 +92,12 @@ async function readPlain(body: AsyncIterable<Buffer>, contentType: string): Prom
 export async function readUpload(request: IncomingMessage, start: BodyStart): Promise<Upload> {
   const contentType = request.headers['content-type'] ?? '';
   const body = wholeBody(request, start);
+  const mostBytes = start.isWhole
+    ? start.size
+    : Number(request.headers['content-length'] ?? LARGE_BODY_BYTES);
   const upload = /^multipart\/form-data/i.test(contentType)
-    ? await readForm(body, contentType).then(({ file, terms }) => new Upload(file, false, terms))
-    : await readPlain(body, contentType);
+    ? await readForm(body, contentType, mostBytes).then(({ file, terms }) => new Upload(file, false, terms))
+    : await readPlain(body, contentType, mostBytes);
   if (upload.bytes.length > LIMITS.uploadBytes) throw tooLarge();
   return upload;
 }

@@ -4,7 +4,8 @@ import { readForm } from './forms';
 const TYPE = 'multipart/form-data; boundary=b';
 const part = (name: string, content = 'x') =>
   `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${content}\r\n`;
-const read = (...chunks: string[]) => readForm(Readable.from(chunks.map((text) => Buffer.from(text))), TYPE);
+const read = (...chunks: string[]) =>
+  readForm(Readable.from(chunks.map((text) => Buffer.from(text))), TYPE, 1e4);
 
 test('a form is read wherever its chunks break', async () => {
   const { file, terms } = await read(...`${part('terms', '{}')}${part('file', 'a\r\n--c')}--b--\r\n`);
@@ -20,7 +21,7 @@ test.each([
   async function* endless() {
     while (++chunks) yield Buffer.from(one.repeat(100));
   }
-  await expect(readForm(endless(), TYPE)).rejects.toThrow(message);
+  await expect(readForm(endless(), TYPE, 1e4)).rejects.toThrow(message);
   expect(chunks).toBe(1);
 });
 
@@ -33,4 +34,4 @@ test.each([
 ])('the broken form %j is refused', (text) => expect(read(text)).rejects.toThrow(/^(body|file): /));
 
 test('a form without a boundary is refused', () =>
-  expect(readForm(Readable.from([]), 'multipart/form-data')).rejects.toThrow('not a well-formed'));
+  expect(readForm(Readable.from([]), 'multipart/form-data', 0)).rejects.toThrow('not a well-formed'));

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Busboy, type BusboyInstance } from '@fastify/busboy';
 import { InputError } from '@powergavel/contracts';
+import { ByteSink } from './byte-sink';
 
 const PART_NAMES = ['file', 'terms'];
 /** The parser gets this much at a time, so that no form keeps the event loop for long. */
@@ -26,9 +27,10 @@ function openParser(contentType: string): BusboyInstance {
 export async function readForm(
   body: AsyncIterable<Buffer>,
   contentType: string,
+  mostBytes: number,
 ): Promise<{ file: Buffer; terms?: Buffer }> {
   const parser = openParser(contentType);
-  const parts = new Map<string, Buffer[]>();
+  const parts = new Map<string, ByteSink>();
   let fault: InputError | undefined;
   const ended = new Promise<void>((resolve) => {
     const stop = (error: InputError): void => {
@@ -36,12 +38,14 @@ export async function readForm(
       resolve();
     };
     parser.on('file', (name: string | undefined = 'body', part) => {
-      const chunks: Buffer[] = [];
-      part.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', () => stop(malformed()));
+      part.on('error', () => stop(malformed()));
       if (!PART_NAMES.includes(name))
         stop(refusal(name.slice(0, 100), 'is not a known part; send `file`, with options in the query'));
       if (parts.has(name)) stop(refusal(name, 'is given twice'));
-      parts.set(name, chunks);
+      if (fault) return;
+      const sink = new ByteSink(mostBytes);
+      parts.set(name, sink);
+      part.on('data', (chunk: Buffer) => sink.add(chunk));
     });
     parser.on('partsLimit', () => stop(refusal('body', `is past the limit of ${PART_NAMES.length} parts`)));
     parser.on('error', () => stop(malformed())).on('finish', resolve);
@@ -62,5 +66,5 @@ export async function readForm(
   if (fault) throw fault;
   const [file, terms] = PART_NAMES.map((name) => parts.get(name));
   if (!file) throw refusal('file', 'is required');
-  return { file: Buffer.concat(file), terms: terms && Buffer.concat(terms) };
+  return { file: file.bytes, terms: terms?.bytes };
 }

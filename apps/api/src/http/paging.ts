@@ -34,7 +34,8 @@ const EARLIEST = Date.parse('0100-01-01');
 const LATEST = Date.parse('9999-12-31');
 
 /** PostgreSQL has no year 0, and the adapter cannot write a year of five digits. */
-const storable = (time: string): Date => new Date(Math.min(Math.max(Date.parse(time), EARLIEST), LATEST));
+export const storable = (time: string): Date =>
+  new Date(Math.min(Math.max(Date.parse(time), EARLIEST), LATEST));
 
 /** A date alone stands for its whole UTC day. */
 export function timeRange({ from, to }: { from?: string; to?: string }): { gte?: Date; lte?: Date } {

@@ -38,6 +38,8 @@ export function IdOf(thing: string, name: string = 'id'): ParameterDecorator {
   });
 }
 
+export const SettlementId = (): ParameterDecorator => IdOf('settlement', 'settlementId');
+
 export const Uploaded = createParamDecorator(
   (_: unknown, context: ExecutionContext) => requestOf(context).body ?? Upload.EMPTY,
 );

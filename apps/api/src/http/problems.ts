@@ -3,7 +3,7 @@ import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { InputError, type InputIssue, type Problem } from '@powergavel/contracts';
+import { InputError, type InputIssue, type Problem, StretchConflict } from '@powergavel/contracts';
 import { isOutage } from '@powergavel/database';
 import { Refusal, type RefusalKind } from '@powergavel/rounds';
 import { InDoubt } from '../bids/doubt';
@@ -52,7 +52,12 @@ function diagnoseFrameworkError(error: unknown): Diagnosis {
 }
 
 function diagnose(error: unknown): Diagnosis {
-  if (error instanceof InputError) return { status: 400, detail: error.message, errors: error.issues };
+  if (error instanceof InputError)
+    return {
+      status: error instanceof StretchConflict ? 409 : 400,
+      detail: error.message,
+      errors: error.issues,
+    };
   if (error instanceof RateLimited)
     return { status: 429, detail: error.message, retryAfter: error.retryAfterSeconds };
   if (error instanceof Refusal) {

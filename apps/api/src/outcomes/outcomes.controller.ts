@@ -57,6 +57,7 @@ export class OutcomesController {
   @Allow(ALL_ROLES, "A day-ahead round's schedule, period by period, visible as in the outcome")
   @ReturnsCsv()
   async getScheduleCsv(@Caller() caller: Identity, @IdOf('round') id: string): Promise<StreamableFile> {
-    return download(`schedule-${id}.csv`, scheduleCsv(await this.outcomes.get(caller, id)));
+    const [outcome, timeOf] = [await this.outcomes.get(caller, id), await this.outcomes.clockOf(id)];
+    return download(`schedule-${id}.csv`, scheduleCsv(outcome, timeOf));
   }
 }

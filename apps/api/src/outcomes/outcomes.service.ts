@@ -6,10 +6,12 @@ import {
   type OutcomeQuery,
   type OutcomeSummary,
   type Page,
+  periodClock,
   toMoney,
   type VisibleOutcome,
 } from '@powergavel/contracts';
 import { Database } from '@powergavel/database';
+import { calendarOf } from '@powergavel/rounds';
 import { readCursor, serialSchema, timeRange, toPage } from '../http/paging';
 import { findClearedRound, roundFilter } from '../rounds/round-queries';
 import { visibleOutcome } from './visibility';
@@ -31,6 +33,10 @@ export class OutcomesService {
 
   async get(caller: Identity, roundId: string): Promise<VisibleOutcome> {
     return visibleOutcome(caller, await this.whole(roundId));
+  }
+
+  async clockOf(roundId: string): Promise<((period: number) => string) | undefined> {
+    return periodClock(calendarOf(await findClearedRound(this.database, roundId)));
   }
 
   async list(caller: Identity, query: OutcomeQuery): Promise<Page<OutcomeSummary>> {

@@ -31,5 +31,9 @@ export function visibleSettlement(caller: Identity, result: SettlementResult): S
   const { kind, basis, currency, paths, periods, notes } = result;
   const bidders = result.bidders.filter((row) => maySee(caller, row));
   const ledger = result.ledger.filter((line) => maySee(caller, line));
-  return { kind, basis, currency, paths, periods, notes, bidders, ledger };
+  const toDate = result.toDate && {
+    periods: result.toDate.periods,
+    bidders: result.toDate.bidders.filter((row) => maySee(caller, row)),
+  };
+  return { kind, basis, currency, paths, periods, notes, bidders, ledger, toDate };
 }

@@ -1,6 +1,5 @@
 import { hash, randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
 import { canonicalJson } from '@powergavel/audit';
 import {
   type DemandReadOptions,
@@ -13,26 +12,25 @@ import {
   type RoundTerms,
 } from '@powergavel/contracts';
 import { databaseTime, type Transaction } from '@powergavel/database';
-import { readDemand } from '@powergavel/importers';
 import { demandProfile } from '@powergavel/mechanism';
 import { WorkQueue } from '@powergavel/queue';
-import { recordEvent } from '@powergavel/rounds';
-import { parseJson, type Upload } from '../http/bodies';
+import { admit, type ListedTerms, recordEvent } from '@powergavel/rounds';
+import type { Upload } from '../http/bodies';
 import { Idempotency, type Retry } from '../http/idempotency';
+import { storable } from '../http/paging';
+import { termsWithLoadFile } from './load-file-terms';
 import { toRound } from './round-queries';
 
-/** The terms beside a load file, which supplies what they leave out. */
-const partialTermsSchema = z.looseObject({
-  periodHours: z.number().positive().optional(),
-  demand: z
-    .strictObject({ kind: z.enum(['history', 'fitted']).optional(), levelCount: z.unknown().optional() })
-    .optional(),
-});
+/** Null where none of them is set. */
+function jsonOfSet(terms: object): string | null {
+  const json = JSON.stringify(terms);
+  return json === '{}' ? null : json;
+}
 
 async function store(
   transaction: Transaction,
   caller: Identity,
-  { name, ...asked }: NewRound,
+  { name, bidders, ...asked }: NewRound,
 ): Promise<Round> {
   const id = randomUUID();
   const closesAt = asked.closesAt ? new Date(asked.closesAt) : null;
@@ -42,20 +40,50 @@ async function store(
   const terms: RoundTerms = { ...asked, seed: asked.seed ?? id, closesAt: closesAt?.toISOString() ?? null };
   const document = canonicalJson(terms);
   const termsHash = hash('sha256', document);
-  const { demand, seed, ...shortTerms } = terms;
+  const {
+    model,
+    periods,
+    periodHours,
+    discount,
+    currency,
+    maxUnitsPerBidder,
+    demand,
+    description,
+    fallbacks,
+  } = terms;
+  const { opensAt, startsAt, timeZone, basis, budget, effort } = terms;
   const row = await transaction.round.create({
     data: {
-      ...shortTerms,
-      id,
-      name,
+      ...{
+        id,
+        name,
+        model,
+        periods,
+        periodHours,
+        discount,
+        currency,
+        maxUnitsPerBidder,
+        closesAt,
+        termsHash,
+      },
       reservePrice: String(terms.reservePrice),
       demandKind: demand.kind,
-      termsHash,
-      terms: { create: { document, demandProfile: JSON.stringify(demandProfile(demand)) } },
+      opensAt: opensAt === undefined ? null : storable(opensAt),
+      restricted: bidders !== undefined,
+      listedTerms: jsonOfSet({ opensAt, startsAt, timeZone, basis, budget, effort } satisfies ListedTerms),
+      terms: {
+        create: {
+          document,
+          demandProfile: JSON.stringify(demandProfile(demand)),
+          details: jsonOfSet({ description, fallbacks }),
+        },
+      },
     },
   });
+  // Before the round's own event, whose notice goes to those who are admitted by then.
+  if (bidders) await admit(transaction, id, bidders, caller.name);
   await recordEvent(transaction, 'round.created', { actor: caller.name, roundId: id, name, termsHash });
-  return toRound({ ...row, participations: [] }, caller);
+  return toRound(row, caller);
 }
 
 @Injectable()
@@ -66,28 +94,10 @@ export class RoundOpener {
   ) {}
 
   async open(caller: Identity, upload: Upload, options: DemandReadOptions, retry?: Retry): Promise<Round> {
-    const input = upload.terms ? await this.withLoadFile(upload, upload.terms, options) : upload.json();
+    const input = upload.terms ? await termsWithLoadFile(upload.terms, upload.bytes, options) : upload.json();
     const asked = parseInput(newRoundSchema, input ?? {});
     const round = await this.idempotency.once(retry, (transaction) => store(transaction, caller, asked));
     if (round.closesAt) void this.queue.closeAt(round.id, new Date(round.closesAt));
     return round;
-  }
-
-  private async withLoadFile(
-    file: Upload,
-    termsJson: Uint8Array,
-    options: DemandReadOptions,
-  ): Promise<object> {
-    const terms = parseInput(partialTermsSchema, parseJson(termsJson));
-    const { series, periodHours } = await readDemand(file.bytes, {
-      ...options,
-      periodHours: terms.periodHours ?? options.periodHours,
-    });
-    return {
-      periods: series.length,
-      ...terms,
-      periodHours,
-      demand: { kind: 'history', ...terms.demand, series },
-    };
   }
 }

@@ -1,6 +1,6 @@
-import type { Identity, OutcomeQuery, Round } from '@powergavel/contracts';
+import { type Identity, type OutcomeQuery, type Round, toMoney } from '@powergavel/contracts';
 import type { Prisma, RoundRow, Transaction } from '@powergavel/database';
-import { noSuch, Refusal } from '@powergavel/rounds';
+import { listedTermsOf, noSuch, Refusal } from '@powergavel/rounds';
 
 export async function findRound(database: Transaction, id: string): Promise<RoundRow> {
   const round = await database.round.findUnique({ where: { id } });
@@ -10,6 +10,11 @@ export async function findRound(database: Transaction, id: string): Promise<Roun
 
 export async function findClearedRound(database: Transaction, id: string): Promise<RoundRow> {
   const round = await findRound(database, id);
+  if (round.status === 'void')
+    throw new Refusal(
+      'conflict',
+      'The round is void: its awards came to more than its budget, and nobody owes anything.',
+    );
   if (round.status !== 'cleared')
     throw new Refusal('conflict', `The round has not cleared: its status is ${round.status}.`);
   return round;
@@ -28,15 +33,41 @@ export function roundFilter(caller: Identity, { name, bidder }: OutcomeQuery): P
   };
 }
 
-/** For `include`: the caller's own participation, which only a bidder can have. */
-export function ownParticipation(caller: Identity): { participations: { where: { bidder: string } } } {
-  return { participations: { where: { bidder: caller.name } } };
+type Own = { where: { bidder: string } };
+
+/** For `include`: the caller's own rows, which only a bidder can have. */
+export function ownRows({ name }: Identity): {
+  participations: Own;
+  admissions: Own;
+  outcome: { select: { awards: Own } };
+} {
+  const own = { where: { bidder: name } };
+  return { participations: own, admissions: own, outcome: { select: { awards: own } } };
 }
 
-export function toRound(
-  row: RoundRow & { participations: { unitCount: number }[] },
-  caller: Identity,
-): Round {
+type OwnRows = Partial<Prisma.RoundGetPayload<{ include: ReturnType<typeof ownRows> }>>;
+
+function biddersPart({
+  restricted,
+  currency,
+  participations,
+  admissions,
+  outcome,
+}: RoundRow & OwnRows): Partial<Round> {
+  const [admission, award] = [admissions?.[0], outcome?.awards[0]];
+  return {
+    bidCount: participations?.[0]?.unitCount ?? 0,
+    admitted: restricted ? admission !== undefined : undefined,
+    maxMW: admission?.maxMw ?? undefined,
+    won: award && {
+      units: award.units,
+      energy: award.energy,
+      payment: toMoney(award.payment.toFixed(), currency),
+    },
+  };
+}
+
+export function toRound(row: RoundRow & OwnRows, caller: Identity): Round {
   const {
     id,
     name,
@@ -66,11 +97,14 @@ export function toRound(
     closesAt: row.closesAt?.toISOString() ?? null,
     closedAt: row.closedAt?.toISOString() ?? null,
     clearedAt: row.clearedAt?.toISOString() ?? null,
-    bidCount: caller.role === 'bidder' ? (row.participations[0]?.unitCount ?? 0) : row.unitCount,
+    bidCount: row.unitCount,
     progress:
       status === 'clearing'
         ? { stage: row.progressStage ?? 'Waiting for a worker', fraction: row.progressFraction }
         : null,
     failure,
+    ...listedTermsOf(row),
+    restricted: row.restricted || undefined,
+    ...(caller.role === 'bidder' && biddersPart(row)),
   };
 }

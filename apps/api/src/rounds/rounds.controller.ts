@@ -1,4 +1,4 @@
-import { Controller, Get, Header, Post, Query } from '@nestjs/common';
+import { Controller, Get, Header, Post, Query, StreamableFile } from '@nestjs/common';
 import {
   type DemandReadOptions,
   demandReadOptionsSchema,
@@ -18,7 +18,7 @@ import { ALL_ROLES, Allow, Caller, OPERATORS } from '../http/access';
 import { Upload } from '../http/bodies';
 import { Retried, type Retry } from '../http/idempotency';
 import { IdOf, Uploaded } from '../http/parameters';
-import { Returns, Takes } from '../http/responses';
+import { download, Returns, ReturnsCsv, Takes } from '../http/responses';
 import { RoundOpener } from './round-opener';
 import { RoundsService } from './rounds.service';
 
@@ -65,6 +65,13 @@ export class RoundsController {
   @Returns(roundTermsSchema)
   getTerms(@IdOf('round') id: string): Promise<string> {
     return this.rounds.terms(id);
+  }
+
+  @Get(':id/demand.csv')
+  @Allow(ALL_ROLES, "A round's demand: its series, or else its levels and their shares of the time")
+  @ReturnsCsv()
+  async getDemandCsv(@IdOf('round') id: string): Promise<StreamableFile> {
+    return download(`demand-${id}.csv`, await this.rounds.demandCsv(id));
   }
 
   @Post(':id/close')

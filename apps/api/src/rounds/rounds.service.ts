@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Keyring } from '@powergavel/audit';
-import type { Identity, Page, Round, RoundDetail, RoundQuery } from '@powergavel/contracts';
+import type { Identity, Page, Round, RoundDetail, RoundQuery, RoundTerms } from '@powergavel/contracts';
 import { Database, type Transaction } from '@powergavel/database';
+import { demandCsv } from '@powergavel/importers';
+import { demandProfile } from '@powergavel/mechanism';
 import { WorkQueue } from '@powergavel/queue';
 import { cancelRound, closeRound, type LockedRound, lockRound, noSuch, retryRound } from '@powergavel/rounds';
 import { readCursor, serialSchema, timeRange, toPage } from '../http/paging';
-import { ownParticipation, roundFilter, toRound } from './round-queries';
+import { ownRows, roundFilter, toRound } from './round-queries';
 
 @Injectable()
 export class RoundsService {
@@ -23,7 +25,7 @@ export class RoundsService {
     };
     const rows = await this.database.round.findMany({
       where: { AND: [own, roundFilter(caller, query)] },
-      include: ownParticipation(caller),
+      include: ownRows(caller),
       orderBy: { number: 'desc' },
       take: query.limit + 1,
     });
@@ -38,10 +40,14 @@ export class RoundsService {
   async get(caller: Identity, id: string): Promise<RoundDetail> {
     const row = await this.database.round.findUnique({
       where: { id },
-      include: { ...ownParticipation(caller), terms: { select: { demandProfile: true } } },
+      include: { ...ownRows(caller), terms: { select: { demandProfile: true, details: true } } },
     });
     if (!row?.terms) throw noSuch('round');
-    return { ...toRound(row, caller), demandProfile: JSON.parse(row.terms.demandProfile) };
+    return {
+      ...toRound(row, caller),
+      demandProfile: JSON.parse(row.terms.demandProfile),
+      ...JSON.parse(row.terms.details ?? '{}'),
+    };
   }
 
   /** Canonical JSON: the very bytes that `termsHash` is of. */
@@ -49,6 +55,11 @@ export class RoundsService {
     const terms = await this.database.terms.findUnique({ where: { roundId } });
     if (!terms) throw noSuch('round');
     return terms.document;
+  }
+
+  async demandCsv(roundId: string): Promise<Iterable<string>> {
+    const terms: RoundTerms = JSON.parse(await this.terms(roundId));
+    return demandCsv(terms, demandProfile(terms.demand));
   }
 
   close(caller: Identity, id: string): Promise<Round> {
@@ -75,6 +86,6 @@ export class RoundsService {
       return transaction.round.findUniqueOrThrow({ where: { id } });
     });
     if (row.status === 'clearing') void this.queue.clear({ roundId: id, attempt: row.attempt });
-    return toRound({ ...row, participations: [] }, caller);
+    return toRound(row, caller);
   }
 }

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import type { Identity, KeptPath, PageQuery, PathPage, Plans, UnitRef } from '@powergavel/contracts';
+import {
+  type Identity,
+  type KeptPath,
+  type PageQuery,
+  type PathPage,
+  periodClock,
+  type Plans,
+  type UnitRef,
+} from '@powergavel/contracts';
 import { Database } from '@powergavel/database';
 import { pathCsv } from '@powergavel/importers';
 import { replayPath } from '@powergavel/mechanism';
@@ -7,6 +15,7 @@ import { ClosedAuctions } from '@powergavel/rounds';
 import { badCursor } from '../http/paging';
 import { OutcomesService } from '../outcomes/outcomes.service';
 import { maySee } from '../outcomes/visibility';
+import { bookingsOf, standingOf } from '../stretches/bookings';
 import { SettlementsService } from './settlements.service';
 
 /** Periods times units. */
@@ -14,7 +23,10 @@ const CELLS_PER_PAGE = 500_000;
 
 interface Replay {
   units: UnitRef[];
-  length: number;
+  /** The period in which a stretch begins, and the one after a path's last. */
+  from?: number;
+  end: number;
+  timeOf?: (period: number) => string;
   periods: Iterable<PathPage['items'][number]>;
 }
 
@@ -35,46 +47,66 @@ export class PathsService {
     { limit, cursor = '0' }: PageQuery,
   ): Promise<PathPage> {
     if (!/^\d{1,7}$/.test(cursor)) throw badCursor();
-    const from = Number(cursor);
-    const { units, length, periods } = await this.replay(caller, roundId, id, from);
+    const { units, from, end, timeOf, periods } = await this.replay(caller, roundId, id, Number(cursor));
     const size = Math.min(limit, Math.ceil(CELLS_PER_PAGE / (units.length + 1)));
     const items: PathPage['items'] = [];
-    for (const period of periods) if (items.push(period) === size) break;
-    return { items, nextCursor: from + size < length ? String(from + size) : null, units, periods: length };
+    for (const period of periods)
+      if (items.push({ ...period, time: timeOf?.(period.period) }) === size) break;
+    const next = (items.at(-1)?.period ?? end) + 1;
+    return { items, nextCursor: next < end ? String(next) : null, units, periods: end - (from ?? 0), from };
   }
 
   async csv(caller: Identity, roundId: string, id: string): Promise<Iterable<string>> {
-    const { units, periods } = await this.replay(caller, roundId, id, 0);
-    return pathCsv(units, periods);
+    const { units, periods, timeOf } = await this.replay(caller, roundId, id, 0);
+    return pathCsv(units, periods, timeOf);
   }
 
   private async replay(
     caller: Identity,
     roundId: string,
     settlementId: string,
-    from: number,
+    wanted: number,
   ): Promise<Replay> {
-    await this.settlements.requireSettled(roundId, settlementId);
-    const [auction, { plan }, { plans }, stored] = await Promise.all([
+    const { number, from } = await this.settlements.requireSettled(roundId, settlementId);
+    const [auction, { plan }, { plans }, path] = await Promise.all([
       this.auctions.get(roundId),
       this.outcomes.whole(roundId),
       this.database.outcome.findUniqueOrThrow({ where: { roundId }, select: { plans: true } }),
-      this.database.settlementResult.findUniqueOrThrow({ where: { settlementId }, select: { path: true } }),
+      this.keptPath(settlementId),
     ]);
-    const path: KeptPath = JSON.parse(stored.path);
+    if (from) path.demand = (await this.demandBefore(roundId, number, from)).concat(path.demand);
+    const first = Math.max(wanted, from ?? 0);
     const visible = plan.map((row) => maySee(caller, row));
     const own = <Cell>(cells: Cell[]): Cell[] => cells.filter((_, row) => visible[row]);
     function* periods(): Replay['periods'] {
-      if (from >= path.demand.length) return;
-      for (const whole of replayPath(auction, (JSON.parse(plans) as Plans).main, path, from)) {
+      if (first >= path.demand.length) return;
+      for (const whole of replayPath(auction, (JSON.parse(plans) as Plans).main, path, first)) {
         const { period, demand, up, output } = whole;
         yield caller.role === 'bidder' ? { period, demand, up: own(up), output: own(output) } : whole;
       }
     }
     return {
       units: own(plan).map(({ bidder, unit }) => ({ bidder, unit })),
-      length: path.demand.length,
+      from: from ?? undefined,
+      end: path.demand.length,
+      timeOf: periodClock(auction),
       periods: periods(),
     };
+  }
+
+  private async keptPath(settlementId: string): Promise<KeptPath> {
+    const where = { settlementId };
+    return JSON.parse(
+      (await this.database.settlementResult.findUniqueOrThrow({ where, select: { path: true } })).path,
+    );
+  }
+
+  /** A stretch went on from the earlier ones as they stood when it was settled. */
+  private async demandBefore(roundId: string, number: number, from: number): Promise<number[]> {
+    const then = (await bookingsOf(this.database, roundId)).filter((booking) => booking.number < number);
+    const parts: number[][] = [];
+    for (const earlier of standingOf(then))
+      if (earlier.from < from) parts.push((await this.keptPath(earlier.id)).demand);
+    return parts.flat();
   }
 }

@@ -1,17 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { z } from 'zod';
 import {
-  basisSchema,
-  demandReadOptionsSchema,
   type Identity,
-  InputError,
-  parseInput,
+  isStretch,
   type Settlement,
-  type SettlementRequest,
-  settlementRequestSchema,
+  type StretchPreview,
+  type StretchRequest,
 } from '@powergavel/contracts';
-import { Database, type RoundRow } from '@powergavel/database';
-import { readDemand } from '@powergavel/importers';
+import { Database } from '@powergavel/database';
 import { checkSettlementRequest } from '@powergavel/mechanism';
 import { WorkQueue } from '@powergavel/queue';
 import { requestSettlement } from '@powergavel/rounds';
@@ -19,14 +14,11 @@ import type { Upload } from '../http/bodies';
 import { Idempotency, type Retry } from '../http/idempotency';
 import { OutcomesService } from '../outcomes/outcomes.service';
 import { findClearedRound } from '../rounds/round-queries';
+import { StretchesService } from '../stretches/stretches.service';
+import { type MeteredFileOptions, readSettlementRequest } from './request-reader';
 import { SettlementsService } from './settlements.service';
 
-export const meteredFileOptionsSchema = demandReadOptionsSchema
-  .omit({ periodHours: true })
-  .extend({ basis: basisSchema.optional().describe('For a file') });
-export type MeteredFileOptions = z.output<typeof meteredFileOptionsSchema>;
-
-/** Takes an operator's request for a settlement, and queues it. */
+/** Takes an operator's request for a settlement. A stretch is settled at once, and any other is queued. */
 @Injectable()
 export class SettlementRequests {
   constructor(
@@ -34,6 +26,7 @@ export class SettlementRequests {
     private readonly idempotency: Idempotency,
     private readonly outcomes: OutcomesService,
     private readonly settlements: SettlementsService,
+    private readonly stretches: StretchesService,
     private readonly queue: WorkQueue,
   ) {}
 
@@ -45,31 +38,21 @@ export class SettlementRequests {
     retry?: Retry,
   ): Promise<Settlement> {
     const round = await findClearedRound(this.database, roundId);
-    const request = await this.read(round, upload, options);
-    checkSettlementRequest(round, (await this.outcomes.whole(roundId)).plan, request);
-    const settlement = await this.idempotency.once(retry, async (transaction) =>
-      this.settlements.get(
-        caller,
-        roundId,
-        await requestSettlement(transaction, roundId, request, caller.name),
-        transaction,
-      ),
-    );
+    const request = await readSettlementRequest(this.database, round, upload, options);
+    if (isStretch(request)) return this.stretches.settle(caller, round, request, retry);
+    const { model, plan } = await this.outcomes.whole(roundId);
+    checkSettlementRequest({ model, periods: round.periods }, plan, request);
+    const settlement = await this.idempotency.once(retry, async (transaction) => {
+      const id = await requestSettlement(transaction, roundId, request, caller.name);
+      return this.settlements.get(caller, roundId, id, transaction);
+    });
     void this.queue.settle(settlement.id);
     return settlement;
   }
 
-  private async read(
-    round: RoundRow,
-    upload: Upload,
-    { basis, ...options }: MeteredFileOptions,
-  ): Promise<SettlementRequest> {
-    if (upload.isJson) {
-      if (basis)
-        throw new InputError([{ field: 'basis', message: 'belongs in the body when the body is JSON' }]);
-      return parseInput(settlementRequestSchema, upload.json() ?? {});
-    }
-    const load = await readDemand(upload.bytes, { ...options, periodHours: round.periodHours });
-    return parseInput(settlementRequestSchema, { kind: 'metered', basis, series: load.series });
+  async preview(roundId: string, upload: Upload, options: MeteredFileOptions): Promise<StretchPreview> {
+    const round = await findClearedRound(this.database, roundId);
+    const request = await readSettlementRequest(this.database, round, upload, options, { binding: true });
+    return this.stretches.preview(round, request as StretchRequest);
   }
 }

@@ -10,17 +10,18 @@ import {
   type Settlement,
   settlementRequestSchema,
   settlementSchema,
+  type StretchPreview,
+  stretchPreviewSchema,
 } from '@powergavel/contracts';
 import { ALL_ROLES, Allow, Caller, OPERATORS } from '../http/access';
 import { Upload } from '../http/bodies';
 import { Retried, type Retry } from '../http/idempotency';
-import { IdOf, Uploaded } from '../http/parameters';
+import { IdOf, SettlementId, Uploaded } from '../http/parameters';
 import { download, Returns, ReturnsCsv, Takes } from '../http/responses';
 import { PathsService } from './paths.service';
-import { type MeteredFileOptions, meteredFileOptionsSchema, SettlementRequests } from './settlement-requests';
+import { type MeteredFileOptions, meteredFileOptionsSchema } from './request-reader';
+import { SettlementRequests } from './settlement-requests';
 import { SettlementsService } from './settlements.service';
-
-const SettlementId = (): ParameterDecorator => IdOf('settlement', 'settlementId');
 
 @Controller('v1/rounds/:id/settlements')
 export class SettlementsController {
@@ -31,7 +32,9 @@ export class SettlementsController {
   ) {}
 
   @Post()
-  @Allow(OPERATORS, 'Queue a settlement; a load file as the body makes a metered one', { upload: true })
+  @Allow(OPERATORS, 'Book a binding stretch, or run a trial; a load file as the body is a metered series', {
+    upload: true,
+  })
   @Takes(settlementRequestSchema)
   @Returns(settlementSchema, 201)
   requestSettlement(
@@ -42,6 +45,18 @@ export class SettlementsController {
     @Retried() retry?: Retry,
   ): Promise<Settlement> {
     return this.requests.request(caller, roundId, body, options, retry);
+  }
+
+  @Post('preview')
+  @Allow(OPERATORS, 'Show what a binding stretch would book, storing nothing', { upload: true })
+  @Takes(settlementRequestSchema)
+  @Returns(stretchPreviewSchema)
+  previewStretch(
+    @IdOf('round') roundId: string,
+    @Uploaded() body: Upload,
+    @Query({ schema: meteredFileOptionsSchema }) options: MeteredFileOptions,
+  ): Promise<StretchPreview> {
+    return this.requests.preview(roundId, body, options);
   }
 
   @Get()
@@ -97,6 +112,7 @@ export class SettlementsController {
     @IdOf('round') roundId: string,
     @SettlementId() id: string,
   ): Promise<StreamableFile> {
-    return download(`ledger-${id}.csv`, await this.settlements.ledger(caller, roundId, id));
+    const { binding, csv } = await this.settlements.ledger(caller, roundId, id);
+    return download(`${binding ? '' : 'trial-'}ledger-${id}.csv`, csv);
   }
 }

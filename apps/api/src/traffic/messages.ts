@@ -29,9 +29,18 @@ export interface ToThread {
 export type FromThread =
   { head: Head | null } | { closeAt: [roundId: string, deadline: Date] } | { settle: [settlementId: string] };
 
+const SLICE_BYTES = 256 * 1024;
+
+/** Each is a copy, since a view would take all the memory under it along. */
+async function* slicesOf(body: Readable): AsyncGenerator<Uint8Array> {
+  for await (const chunk of body)
+    for (let at = 0; at < chunk.length; at += SLICE_BYTES)
+      yield new Uint8Array(chunk.subarray(at, at + SLICE_BYTES));
+}
+
 /** Sends a chunk each time one is asked for, and null at the end, so that a slow client holds up only its own answer. */
 export function sendBody(body: Readable, port: MessagePort): void {
-  const chunks = body[Symbol.asyncIterator]();
+  const chunks = slicesOf(body);
   port.on('close', () => body.destroy());
   port.on('message', () => {
     chunks.next().then(

@@ -24,6 +24,11 @@ export interface ThreadSettings {
 
 export type Answer = Head & { body: Readable };
 
+/** A body is handed over, not copied. */
+function memoryOf({ upload }: Errand): ArrayBuffer[] {
+  return [upload?.bytes, upload?.terms].flatMap((part) => (part?.length ? (part.buffer as ArrayBuffer) : []));
+}
+
 function explainLoss(cause: NodeJS.ErrnoException, { upload }: Errand): Error {
   if (cause.code !== 'ERR_WORKER_OUT_OF_MEMORY' || !upload) return new ErrandLost(cause.message, { cause });
   const message = `needs more than the limit of ${HEAP_LIMIT_MB} MB of memory to read`;
@@ -67,7 +72,7 @@ class ApiThread {
     try {
       const head = await new Promise<Head>((resolve, reject) => {
         this.inHand = { resolve, reject };
-        this.worker.postMessage({ errand, port } satisfies ToThread, [port]);
+        this.worker.postMessage({ errand, port } satisfies ToThread, [port, ...memoryOf(errand)]);
       });
       return { ...head, body };
     } catch (error) {

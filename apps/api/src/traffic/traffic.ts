@@ -16,13 +16,15 @@ const API_ROUTE = /^\/(v1\/|metrics$)/;
 const PART_OF_A_ROUND = /^\/v1\/rounds\/:id\//;
 /** A bid with a series or two is larger than this, and takes milliseconds to check and seal. */
 const PLAIN_BID_BYTES = 2 * 1024;
+const PLAIN_PAGE_ITEMS = 100;
 /** A client that takes nothing of a large answer for this long is cut off. */
 const STALL_MS = 60_000;
 const NO_BODY: BodyStart = { chunks: [], size: 0, isWhole: true };
 
 /** Bids have a lane to themselves. */
 class Lane {
-  readonly smallBodies = new Turns('requests with a body', { each: 1, longestLine: 10_000 });
+  /** For the dearest of the light requests, which leave the event loop free at least half the time. */
+  readonly singly = new Turns('requests', { each: 1, longestLine: 10_000, longestRestMs: 100 });
   /** Held from the first large chunk in to the last one out, so it bounds the memory. */
   readonly room = new Turns('large requests', { each: 2, inAll: 16, longestLine: 32 });
 
@@ -40,6 +42,11 @@ interface Passage {
   lane: Lane;
   /** Ends once the answer has been sent, or its client has gone. */
   handle(body: unknown): Promise<unknown>;
+}
+
+function turnsFor({ request, lane }: Passage, { size }: BodyStart): Turns {
+  const { limit } = request.query as { limit?: string };
+  return size > PLAIN_BID_BYTES || Number(limit) > PLAIN_PAGE_ITEMS ? lane.singly : lane.plain;
 }
 
 function errandOf({ method, url, headers, id, caller }: FastifyRequest, upload?: Upload): Errand {
@@ -117,21 +124,21 @@ export class Traffic {
   }
 
   private async pass(passage: Passage): Promise<unknown> {
-    const { request, reply, account, lane, handle } = passage;
+    const { request, reply, account, handle } = passage;
     // A pipelined request is never told that its connection has closed, so it would keep its turn for ever.
     if (!reply.raw.socket) await once(reply.raw, 'socket');
     const isRead = request.method === 'GET' || request.method === 'HEAD';
     const { upload } = request.routeOptions.config;
     const start = isRead ? NO_BODY : await readBodyStart(request.raw, Boolean(upload));
     if (upload) return this.passUpload(passage, start);
-    if (isRead && PART_OF_A_ROUND.test(request.routeOptions.url ?? '')) return this.passReading(passage);
-    const turns = start.size > PLAIN_BID_BYTES ? lane.smallBodies : lane.plain;
-    return turns.run(account, () => handle(parseJson(Buffer.concat(start.chunks))));
+    if (isRead && PART_OF_A_ROUND.test(request.routeOptions.url ?? ''))
+      return this.passReading(passage, start);
+    return turnsFor(passage, start).run(account, () => handle(parseJson(Buffer.concat(start.chunks))));
   }
 
-  private async passReading(passage: Passage): Promise<void> {
+  private async passReading(passage: Passage, start: BodyStart): Promise<void> {
     const { account, lane, handle } = passage;
-    const isHeavy = await lane.plain.run(account, async () => {
+    const isHeavy = await turnsFor(passage, start).run(account, async () => {
       if (await this.isOfHeavyRound(passage)) return true;
       await handle(undefined);
       return false;
@@ -145,7 +152,7 @@ export class Traffic {
       return lane.room.run(account, async () =>
         handleOnThread(passage, await readUpload(request.raw, start)),
       );
-    const heavy = await lane.smallBodies.run(account, async () => {
+    const heavy = await lane.singly.run(account, async () => {
       const upload = await readUpload(request.raw, start);
       const { config } = request.routeOptions;
       if (!(await isLightUpload(upload, config.upload === 'bids'))) return upload;

@@ -5,7 +5,10 @@ export class Line {
   private running = 0;
   private readonly waiting: (() => void)[] = [];
 
-  constructor(private readonly atOnce: number) {}
+  constructor(
+    private readonly atOnce: number,
+    private readonly longestRestMs: number = 0,
+  ) {}
 
   get length(): number {
     return this.running + this.waiting.length;
@@ -14,13 +17,15 @@ export class Line {
   async run<T>(task: () => Promise<T>): Promise<T> {
     if (this.running < this.atOnce) this.running++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    const start = performance.now();
     try {
       return await task();
     } finally {
       const next = this.waiting.shift();
       // After the event loop has had a turn, or tasks that never wait would run back to back.
-      if (next) setImmediate(next);
-      else this.running--;
+      if (!next) this.running--;
+      else if (this.longestRestMs === 0) setImmediate(next);
+      else setTimeout(next, Math.min(performance.now() - start, this.longestRestMs));
     }
   }
 }
@@ -32,6 +37,8 @@ export interface TurnLimits {
   longestLine: number;
   /** How many requests run at once, whoever's they are. */
   inAll?: number;
+  /** Where an account has more waiting, it rests as long as its last request took, up to this. */
+  longestRestMs?: number;
 }
 
 /** Shares something fairly: each account waits in a line of its own, and only its head joins the common one. */
@@ -47,8 +54,8 @@ export class Turns {
   }
 
   async run<T>(account: string, task: () => Promise<T>): Promise<T> {
-    const { each, longestLine } = this.limits;
-    const line = this.lines.get(account) ?? new Line(each);
+    const { each, longestLine, longestRestMs } = this.limits;
+    const line = this.lines.get(account) ?? new Line(each, longestRestMs);
     if (line.length >= longestLine)
       throw new RateLimited(`This account is at its limit of ${longestLine} unanswered ${this.what}.`, 2);
     this.lines.set(account, line);

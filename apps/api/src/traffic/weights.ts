@@ -32,6 +32,7 @@ export async function isLightRound(database: RawSql, roundId: string): Promise<b
       SELECT sum(bytes)::float8 FROM (
         SELECT octet_length(document) FROM terms WHERE round_id = rounds.id
         UNION ALL SELECT octet_length(document) + octet_length(plans) FROM outcomes WHERE round_id = rounds.id
+        UNION ALL SELECT octet_length(sealed) FROM void_outcomes WHERE round_id = rounds.id
         UNION ALL SELECT octet_length(sealed) FROM bid_revisions
           WHERE round_id = rounds.id AND leaf_index < ${LIGHT_ROUND.revisions}
         UNION ALL SELECT octet_length(request) + coalesce(octet_length(document) + octet_length(path), 0)

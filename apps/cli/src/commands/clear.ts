@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Auction, Outcome } from '@powergavel/contracts';
+import { type Auction, type Outcome, periodClock } from '@powergavel/contracts';
 import { addAuctionOptions, type AuctionOptions, loadAuction } from '../auction-input';
 
 const MOST_THREADS = 256;
@@ -45,17 +45,22 @@ async function clearOnThreads(auction: Auction, { rule, threads }: ClearOptions)
   }
 }
 
-async function render(outcome: Outcome, notes: string[], { json, csv }: ClearOptions): Promise<string> {
+async function render(
+  auction: Auction,
+  outcome: Outcome,
+  notes: string[],
+  { json, csv }: ClearOptions,
+): Promise<string> {
   if (json) return `${JSON.stringify({ ...outcome, ...(notes.length > 0 && { notes }) }, null, 2)}\n`;
   if (csv) {
     const { awardsCsv, planCsv, scheduleCsv } = await import('@powergavel/importers');
-    if (csv === 'schedule') return scheduleCsv(outcome);
+    if (csv === 'schedule') return scheduleCsv(outcome, periodClock(auction));
     return csv === 'plan'
       ? planCsv(outcome.plan, outcome.currency)
       : awardsCsv(outcome.awards, outcome.currency);
   }
   const { renderOutcome } = await import('../output/outcome');
-  return `${renderOutcome(outcome)}\n`;
+  return `${renderOutcome(outcome, auction)}\n`;
 }
 
 export function registerClear(program: Command): void {
@@ -74,6 +79,6 @@ export function registerClear(program: Command): void {
   addAuctionOptions(command).action(async (file: string, options: ClearOptions) => {
     const { auction, notes } = await loadAuction(file, options);
     const outcome = await clearOnThreads(auction, options);
-    process.stdout.write(await render(outcome, notes, options));
+    process.stdout.write(await render(auction, outcome, notes, options));
   });
 }

@@ -6,6 +6,7 @@ import {
   basisSchema,
   type Clearing,
   type Outcome,
+  periodClock,
   type Settled,
   type SettlementRequest,
 } from '@powergavel/contracts';
@@ -54,10 +55,10 @@ async function render(
     for (const note of result.notes) console.error(`note: ${note}`);
     return csv === 'ledger'
       ? [ledgerCsv(result.ledger, result.currency)]
-      : pathCsv(outcome.plan, replayPath(auction, plans.main, path, 0));
+      : pathCsv(outcome.plan, replayPath(auction, plans.main, path, 0), periodClock(auction));
   }
   const { renderSettlement } = await import('../output/settlement');
-  return [`${renderSettlement(outcome, result)}\n`];
+  return [`${renderSettlement(outcome, result, auction)}\n`];
 }
 
 function addSettlementOptions(command: Command): Command {

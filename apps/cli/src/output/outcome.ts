@@ -1,4 +1,12 @@
-import { type Award, type FallbackRow, formatCount, type Outcome, type PlanRow } from '@powergavel/contracts';
+import {
+  type Award,
+  type FallbackRow,
+  formatCount,
+  type Outcome,
+  type PlanRow,
+  type Terms,
+} from '@powergavel/contracts';
+import { spanSentence } from './dates';
 import { formatPercent, formatQuantity, moneyFormatter } from './format';
 import { OUTPUTS } from './models';
 import { type Column, renderTable } from './table';
@@ -36,10 +44,11 @@ function fallbackSection({ fallbacks = [], currency }: Outcome): string {
   return `The buyer's own fallbacks\n${renderTable(columns, fallbacks)}`;
 }
 
-const ownSection = (outcome: Outcome): string => OUTPUTS[outcome.model].ownSection?.(outcome) ?? '';
+const ownSection = (outcome: Outcome, terms?: Terms): string =>
+  OUTPUTS[outcome.model].ownSection?.(outcome, terms) ?? '';
 
 function rewardSection(outcome: Outcome): string {
-  const { awards, currency } = outcome;
+  const { awards, currency, reservePriceEffect: effect } = outcome;
   const money = moneyFormatter(currency);
   const winners = winnersOf(outcome);
   const columns: Column<Award>[] = [
@@ -55,6 +64,8 @@ function rewardSection(outcome: Outcome): string {
     rows.length > 0 && `Rewards (${currency})\n${renderTable(columns, rows)}`,
     rows.some(({ pivotal }) => pivotal) &&
       '* Pivotal: without this bidder the backstop is needed more, so the reserve price sets its reward.',
+    effect &&
+      `The reserve price set ${money(effect.inPayments)} ${currency} of their payments. With the backstop's own cost, that is ${formatPercent(effect.share)} of the bill.`,
     ...rows.map(({ bidder, note }) => note && `${bidder}: ${note}`),
     losers > 0 && `Bidders with no winning unit, paid nothing: ${formatCount(losers)}`,
   ]
@@ -82,10 +93,11 @@ function pricingSection({ pricing, currency }: Outcome): string {
   return `What the buyer pays (${currency})\n${renderTable(columns, rules)}\n${caveat}`;
 }
 
-function summarySection(outcome: Outcome): string {
+function summarySection(outcome: Outcome, terms?: Terms): string {
   const { currency, expectedCost, costPerPeriod, lowerBound, gap, backstopEnergyPerPeriod } = outcome;
   const money = moneyFormatter(currency);
   return [
+    terms && spanSentence(terms, terms.periods),
     `Expected cost: ${money(expectedCost)} ${currency} (${formatQuantity(costPerPeriod)} a period)`,
     backstopEnergyPerPeriod > 0 &&
       `From the backstop: ${formatQuantity(backstopEnergyPerPeriod)} MWh a period`,
@@ -100,9 +112,9 @@ function summarySection(outcome: Outcome): string {
 }
 
 /** The totals come last, where they stay in view after a fleet's long tables. */
-export function renderOutcome(outcome: Outcome): string {
+export function renderOutcome(outcome: Outcome, terms?: Terms): string {
   return [planSection, fallbackSection, ownSection, rewardSection, pricingSection, summarySection]
-    .map((section) => section(outcome))
+    .map((section) => section(outcome, terms))
     .filter(Boolean)
     .join('\n\n');
 }

@@ -5,7 +5,9 @@ import {
   type Outcome,
   type SettlementResult,
   type Statistic,
+  type Terms,
 } from '@powergavel/contracts';
+import { spanSentence } from './dates';
 import { formatQuantity, moneyFormatter } from './format';
 import { OUTPUTS } from './models';
 import { noWinners, winnersOf } from './outcome';
@@ -59,7 +61,7 @@ function totalsSection({ totals, currency, paths }: SettlementResult, chargesNam
   return `Costs (${currency})\n${renderTable(columns, rows)}`;
 }
 
-function summarySection({ expectedCost }: Outcome, result: SettlementResult): string {
+function summarySection({ expectedCost }: Outcome, result: SettlementResult, terms: Terms): string {
   const { kind, basis, currency, paths, periods, ledger, notes } = result;
   const money = moneyFormatter(currency);
   const receivedBy = (account: string): InstanceType<typeof Money> =>
@@ -76,6 +78,7 @@ function summarySection({ expectedCost }: Outcome, result: SettlementResult): st
       : `${counted(paths, 'simulated path')} of ${counted(periods, 'period')}`;
   return [
     `Settled over ${demand}, on the ${basis} basis. Money is discounted to the first period.`,
+    ...[spanSentence(terms, periods) ?? []].flat(),
     `Expected cost of the round: ${money(expectedCost)} ${currency}`,
     `The buyer pays ${paid} ${currency}: ${toBidders} to bidders${result.totals.fallbackCost ? `, ${toFallbacks} to fallbacks` : ''} and ${toBackstop} to the backstop.`,
     ...notes.map((note) => `Note: ${note}`),
@@ -83,10 +86,10 @@ function summarySection({ expectedCost }: Outcome, result: SettlementResult): st
 }
 
 /** The totals come last, where they stay in view after a fleet's long table. */
-export function renderSettlement(outcome: Outcome, result: SettlementResult): string {
+export function renderSettlement(outcome: Outcome, result: SettlementResult, terms: Terms): string {
   return [
     biddersSection(outcome, result),
     totalsSection(result, OUTPUTS[outcome.model].chargesName),
-    summarySection(outcome, result),
+    summarySection(outcome, result, terms),
   ].join('\n\n');
 }

@@ -48,6 +48,17 @@ function contentsLines(contents: BundleContents): string[] {
   ];
 }
 
+/** What the bundle claims, so it is shown only once every check holds. */
+function procurementLines({ void: isVoid, balance, bindingSettlements = 0 }: BundleContents): string[] {
+  if (isVoid)
+    return ['The round is rightly void: its awards came to more than its budget, and nobody owes anything.'];
+  if (!balance) return [];
+  return [
+    `The balance after ${countOf(bindingSettlements, 'binding settlement')}, over ${countOf(balance.settledPeriods, 'period')}:`,
+    ...balance.bidders.map(({ bidder, amount }) => `  ${JSON.stringify(bidder)}: ${amount}`),
+  ];
+}
+
 function signerLine({ fingerprint, confirmed }: Signer): string {
   return `Signed by the key with fingerprint ${fingerprint} (${confirmed ? 'confirmed' : 'unconfirmed'})`;
 }
@@ -102,6 +113,7 @@ export function renderVerification(report: Verification, receiptFiles: string[])
     : "All checks hold, but the signer is unconfirmed, and anyone can sign a bundle. Pass the server's keys with --key.";
   return paragraphs(
     [...(contents ? contentsLines(contents) : []), ...signers.map(signerLine)],
+    ok && contents ? procurementLines(contents) : [],
     receipts.map(fateLine),
     ranges || (ok && !reclear) ? rangeLines(ranges) : [],
     findings.map((finding) => findingLine(withFileName(finding, receiptFiles))),

@@ -4,9 +4,11 @@ import {
   auctionOf,
   type Bundle,
   type Clearing,
+  isStretch,
   type Outcome,
   type SettlementResult,
 } from '@powergavel/contracts';
+import { type Books, settleStretch } from '@powergavel/mechanism';
 import { withProgressBar } from '../output/progress';
 import { compare } from './differences';
 import { compareFigures, disprovenClaims, EARLIER_ENGINES } from './earlier-engine';
@@ -71,11 +73,18 @@ export async function reclear(bundle: Bundle, threads: number): Promise<Recleare
   try {
     return await withProgressBar(async (onProgress) => {
       const judged = judgeClearing(bundle, await pool.clear(auction, { onProgress }));
-      for (const [index, { request }] of bundle.settlements.entries()) {
+      let books: Books = { standing: [] };
+      for (const [index, { id, request }] of bundle.settlements.entries()) {
         onProgress({ stage: 'Settling', fraction: index / bundle.settlements.length });
         // On the bundle's own plans, so that a settlement is judged apart from the search.
-        const { result } = await pool.settle(auction, { outcome, plans }, request);
-        judged.findings.push(...judgeSettlement(bundle, index, result));
+        if (isStretch(request)) {
+          const settled = settleStretch(auction, { outcome, plans }, books, { id, request });
+          if (request.binding) books = settled.books;
+          judged.findings.push(...judgeSettlement(bundle, index, settled.result));
+        } else {
+          const { result } = await pool.settle(auction, { outcome, plans }, request);
+          judged.findings.push(...judgeSettlement(bundle, index, result));
+        }
       }
       return { engine: ENGINE_VERSION, ...judged };
     });

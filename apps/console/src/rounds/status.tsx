@@ -10,6 +10,7 @@ const TONES: Record<RoundStatus, Tone> = {
   cleared: 'good',
   failed: 'bad',
   cancelled: 'neutral',
+  void: 'neutral',
 };
 
 export function StatusBadge({ status }: { status: RoundStatus }): ReactNode {

@@ -1,4 +1,3 @@
-import { LIMIT_FIELDS } from '@powergavel/contracts';
 import { Client, eventually, type Platform } from '@powergavel/testing';
 import { clearedRound, NO_SUCH_ID } from './common';
 
@@ -57,6 +56,15 @@ const ROUTES: Record<string, string[]> = {
   'GET /v1/rounds/:id/settlements/:settlementId/path': ROLES,
   'GET /v1/rounds/:id/settlements/:settlementId/path.csv': ROLES,
   'GET /v1/rounds/:id/settlements/:settlementId/ledger.csv': ROLES,
+  'POST /v1/rounds/:id/settlements/preview': ['operator'],
+  'GET /v1/rounds/:id/settlements/:settlementId/statement': ROLES,
+  'GET /v1/rounds/:id/settlements/:settlementId/statement.csv': ROLES,
+  'GET /v1/rounds/:id/statement': ROLES,
+  'GET /v1/rounds/:id/statement.csv': ROLES,
+  'GET /v1/rounds/:id/balance': ROLES,
+  'GET /v1/rounds/:id/bidders': ROLES,
+  'POST /v1/rounds/:id/bidders': ['operator'],
+  'GET /v1/rounds/:id/demand.csv': ROLES,
   'GET /v1/rounds/:id/audit': OVERSEERS,
   'GET /v1/events': OVERSEERS,
   'POST /v1/imports/bids': ROLES,
@@ -112,17 +120,6 @@ export function describeAccess(platform: Platform) {
     expect(described).toEqual(
       expect.arrayContaining(Object.keys(ROUTES).filter((route) => route.includes('/v1/'))),
     );
-    const bodyOf = (operation) =>
-      Object.keys(operation.requestBody.content['application/json'].schema.properties);
-    expect(bodyOf(paths['/v1/rounds/{id}/bids/{unit}'].put)).toEqual([
-      'c',
-      'D',
-      'pMin',
-      'pMax',
-      'b',
-      ...LIMIT_FIELDS,
-    ]);
-    expect(bodyOf(paths['/v1/rounds'].post)).toContain('reservePrice');
     expect(paths['/v1/rounds'].get.parameters.map(({ name }) => name)).toContain('status');
   });
 

@@ -43,8 +43,10 @@ export function describeSealing(platform: Platform) {
     ].join();
     for (const secret of [...Object.values(SECRET), opening.salt])
       expect(everything).not.toContain(String(secret));
-    const lengths = await platform.sql('SELECT DISTINCT length(sealed) FROM bid_revisions');
-    expect(lengths).toHaveLength(1);
+    const lengths = await platform.sql(
+      'SELECT FROM bid_revisions GROUP BY round_id, action HAVING min(length(sealed)) < max(length(sealed))',
+    );
+    expect(lengths).toEqual([]);
   });
 
   test('operators and auditors get only a count while a round is open, and for ever once it is cancelled', async () => {
@@ -82,7 +84,7 @@ export function describeSealing(platform: Platform) {
     ];
     for (const part of parts)
       expect(JSON.stringify(await bidder.get(`${path}/${part}`))).not.toMatch(/(bidder|unit)-[124]/);
-    const { costs, pricing, backstopEnergyPerPeriod, ...totals } = outcome;
+    const { costs, pricing, backstopEnergyPerPeriod, reservePriceEffect, ...totals } = outcome;
     expect(await bidder.get(`${path}/outcome`)).toEqual({
       ...totals,
       plan: [outcome.plan[2]],

@@ -48,11 +48,12 @@ export function proofFor(bundle: Bundle, leafIndex: number): InclusionProof {
 
 type Unsigned = Omit<Bundle, 'keys' | 'statements' | 'settlements'> & {
   settlements: Omit<Bundle['settlements'][number], 'signed'>[];
+  statements?: Bundle['statements'];
 };
 
 /** Hashes and signs the close, the outcome and the settlements as they now stand, as the holder of a key can. */
 export function signBundle(bundle: Unsigned, signer = keyring): Bundle {
-  const { engine, receipts } = bundle;
+  const { engine, receipts, admission, balance } = bundle;
   const header = { version: 1, roundId: bundle.round.id } as const;
   const covered = { termsHash: hashJson(bundle.terms), root: treeOf(receipts).root };
   const outcomeHash = hashJson(bundle.outcome);
@@ -67,6 +68,7 @@ export function signBundle(bundle: Unsigned, signer = keyring): Bundle {
         ...covered,
         closedAt: TIMES.close,
         treeSize: receipts.length,
+        admissionHash: admission && hashJson(admission),
       }),
       outcome: signer.sign({
         type: 'powergavel.outcome',
@@ -76,7 +78,16 @@ export function signBundle(bundle: Unsigned, signer = keyring): Bundle {
         outcomeHash,
         plansHash: hashJson(bundle.plans),
         clearedAt: TIMES.later,
+        void: bundle.statements?.outcome.statement.void,
       }),
+      balance:
+        balance &&
+        signer.sign({
+          type: 'powergavel.balance',
+          ...header,
+          lastSettlementId: bundle.settlements.at(-1)!.id,
+          balanceHash: hashJson(balance),
+        }),
     },
     settlements: bundle.settlements.map((settlement) => ({
       ...settlement,
@@ -99,9 +110,14 @@ export function signBundle(bundle: Unsigned, signer = keyring): Bundle {
  * The bundle that a server would issue for this auction file. `earlier` are revisions that came before its bids.
  * `requests` may depend on the winners.
  */
-export function honestBundle(file: object, requests?: Requests, earlier?: Revisions): Bundle {
+export function honestBundle(
+  file: object,
+  requests?: Requests,
+  earlier?: Revisions,
+  serverTerms?: object,
+): Bundle {
   const auction = auctionIn(file);
-  return bundleAround(auction, clear(auction), requests, earlier);
+  return bundleAround(auction, clear(auction), requests, earlier, serverTerms);
 }
 
 /** As `honestBundle`, for any model. */
@@ -120,9 +136,16 @@ function bundleAround(
   clearing: Clearing,
   requests: Requests = () => [],
   earlier: Revisions = [],
+  serverTerms: object = {},
 ): Bundle {
   const { bids, ...auctionTerms } = auction;
-  const terms = { ...auctionTerms, seed: auction.seed!, maxUnitsPerBidder: 200, closesAt: TIMES.close };
+  const terms = {
+    ...auctionTerms,
+    seed: auction.seed!,
+    maxUnitsPerBidder: 200,
+    closesAt: TIMES.close,
+    ...serverTerms,
+  };
   const receipts: Receipt[] = [];
   const place = ({ bidder, unit }: UnitRef, values: BidValues | null) => {
     const before = receipts.filter(({ statement }) => statement.bidder === bidder && statement.unit === unit);

@@ -4,6 +4,8 @@ import { power } from '@powergavel/contracts';
 export interface Load {
   mw: number;
   weight: number;
+  /** On a metered path: is told each unit's MW in this period. */
+  watch?(outputOf: (unit: number) => number): void;
 }
 
 /** What the operator stated of the period before a path's first. */

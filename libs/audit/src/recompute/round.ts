@@ -33,7 +33,7 @@ export function roundOf(terms: RoundTerms, offered: Bid[], demands: number): Rou
 }
 
 /** The sum of the discount factors: that of the first half of the periods gives that of the second. */
-function horizonOf(discount: number, periods: number): number {
+export function horizonOf(discount: number, periods: number): number {
   if (periods === 0) return 0;
   const half = Math.floor(periods / 2);
   const last = periods % 2 === 1 ? power(discount, periods - 1) : 0;

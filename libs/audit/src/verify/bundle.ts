@@ -8,8 +8,10 @@ import { checkCosts, checkSetting } from './outcome';
 import { checkPlanRows } from './plan-rows';
 import { checkPlans } from './plans';
 import { checkPricing } from './pricing';
+import { checkAdmission, checkBudget } from './procurement';
 import { checkRanges } from './ranges';
 import type { BundleContents, BundleReport, ProvenRanges } from './report';
+import { checkReservePriceEffect } from './reserve-price';
 import { checkSettlements } from './settlements';
 import { failSafely, readDocument } from './shape';
 import { Signers } from './signers';
@@ -51,6 +53,8 @@ export function verifyBundle(input: unknown, options: VerifyOptions = {}): Bundl
     checkStatements(asWritten, signers, findings);
     checkTimes(bundle, findings);
     checkBids(bundle, findings);
+    checkAdmission(bundle, findings);
+    checkBudget(bundle, findings);
     report.receipts = traceReceipts(held, bundle, signers);
     report.signers = signers.list();
     if (bundle.bids.length <= unitLimitOf(bundle.terms).most) report.ranges = checkFigures(bundle, findings);
@@ -81,7 +85,11 @@ function isBundle(input: unknown, findings: Findings): boolean {
   );
 }
 
-function contentsOf({ round, engine, receipts, bids, plans, settlements }: Bundle): BundleContents {
+function contentsOf(bundle: Bundle): BundleContents {
+  const { round, engine, receipts, bids, plans, settlements, balance, statements } = bundle;
+  const bindingSettlements = settlements.filter(
+    ({ request }) => request.kind === 'metered' && request.binding,
+  ).length;
   const meteredSettlements = settlements.filter(({ request }) => request.kind === 'metered').length;
   return {
     roundId: round.id,
@@ -92,6 +100,8 @@ function contentsOf({ round, engine, receipts, bids, plans, settlements }: Bundl
     plans: 1 + plans.counterfactuals.length,
     meteredSettlements,
     simulatedSettlements: settlements.length - meteredSettlements,
+    ...(balance && { bindingSettlements, balance }),
+    ...(statements.outcome.statement.void && { void: true }),
   };
 }
 
@@ -110,6 +120,7 @@ function checkFigures(bundle: Bundle, findings: Findings): ProvenRanges | null {
   checkCosts(verifier, main, outcome, inOutcome);
   checkAwards(round, main, plans.without, outcome, inOutcome.at('awards'));
   checkPricing(round, main, outcome, inOutcome.at('pricing'));
-  checkSettlements(round, plans, bundle, findings.at('settlements'));
+  checkReservePriceEffect(round, main, plans.without, outcome, inOutcome.at('reservePriceEffect'));
+  checkSettlements(round, plans, bundle, findings);
   return checkRanges(verifier, bundle, findings);
 }

@@ -1,7 +1,10 @@
 import { type Award, type LedgerLine, Money, type SettlementResult, toMoney } from '@powergavel/contracts';
 import { type Findings, quote } from './findings';
 
-type Payee = Omit<LedgerLine, 'entry'>;
+export type Payee = Omit<LedgerLine, 'entry'>;
+
+/** An entry, by the payee's line. The buyer pays unless a bidder is named. */
+export type Entry = Payee & { payer?: string };
 
 /** Every line follows from the settlement's stated means, or from the awards, so it must be exact. */
 export function checkLedger(
@@ -23,18 +26,25 @@ export function checkLedger(
   const { fallbackCost } = result.totals;
   if (fallbackCost)
     payees.push({ account: 'fallback', bidder: null, amount: toMoney(fallbackCost.mean, currency) });
+  checkEntries(result.ledger, payees, currency, findings);
+}
 
-  const { ledger } = result;
+export function checkEntries(
+  ledger: LedgerLine[],
+  payees: Entry[],
+  currency: string,
+  findings: Findings,
+): void {
   if (ledger.length !== 2 * payees.length) {
     return findings.add('ledger', '', `has ${ledger.length} lines, but should have ${2 * payees.length}`);
   }
   payees.forEach((payee, index) => {
-    const buyer: Payee = {
-      account: 'buyer',
-      bidder: null,
+    const payer: Payee = {
+      account: payee.payer === undefined ? 'buyer' : 'bidder',
+      bidder: payee.payer ?? null,
       amount: toMoney(new Money(payee.amount).negated(), currency),
     };
-    [buyer, payee].forEach((right, side) => {
+    [payer, payee].forEach((right, side) => {
       const line = 2 * index + side;
       const here = findings
         .at(`[${line}]`)

@@ -1,20 +1,50 @@
-import { type SettlementRequest, type SettlementResult, unitKey, type UnitRef } from '@powergavel/contracts';
+import {
+  type MeteredRequest,
+  type RunningTotals,
+  type SettlementResult,
+  unitKey,
+  type UnitRef,
+} from '@powergavel/contracts';
 import type { SoundPlan } from '../models/model';
-import { meteredPath, type PathStart } from '../recompute/path';
+import { type MeteredPath, meteredPath, type PathStart } from '../recompute/path';
 import type { Round } from '../recompute/round';
 import { type Findings, quote, unitName } from './findings';
 import type { SoundPlans } from './plans';
 
-type MeteredRequest = Extract<SettlementRequest, { kind: 'metered' }>;
+/** What is stated of a path: a metered settlement's means, or a stretch's running totals. */
+interface Figures {
+  totals: RunningTotals['totals'];
+  bidders: Omit<RunningTotals['bidders'][number], 'shortEnergy' | 'charges'>[];
+  /** Where they are in the settlement, and what follows each one's name. */
+  place: string;
+  suffix: string;
+}
 
-/** Runs the plans over the metered series again, and compares every mean. */
+export function meansOf({ totals, bidders }: SettlementResult): Figures {
+  return {
+    totals: Object.fromEntries(
+      Object.entries(totals).map(([name, { mean }]) => [name, mean]),
+    ) as Figures['totals'],
+    bidders: bidders.map(({ bidder, energy, starts, cost, payment }) => ({
+      bidder,
+      energy: energy.mean,
+      starts: starts.mean,
+      cost: cost.mean,
+      payment: payment.mean,
+    })),
+    place: 'result',
+    suffix: '.mean',
+  };
+}
+
+/** Runs the plans over the metered series again, and compares every figure. Gives the path that it ran. */
 export function checkMetered(
   round: Round,
   plans: SoundPlans,
   request: MeteredRequest,
-  result: SettlementResult,
+  { place, suffix, ...stated }: Figures,
   findings: Findings,
-): void {
+): MeteredPath {
   const { series } = request;
   const start = startOf(round, plans.main, request, findings.at('request'));
   const path = meteredPath(series, round.terms.discount, start);
@@ -24,7 +54,7 @@ export function checkMetered(
   const costs = discounted.costs();
   const [moneyTolerance, energyTolerance] = [discounted.moneyTolerance(), undiscounted.energyTolerance()];
 
-  const totals = findings.at('result.totals');
+  const totals = findings.at(`${place}.totals`);
   const rightCosts = {
     cost: costs.total,
     energyCost: costs.energy,
@@ -33,46 +63,40 @@ export function checkMetered(
     backstopCost: costs.backstop,
   };
   for (const field of Object.keys(rightCosts) as (keyof typeof rightCosts)[]) {
-    totals.expectNear(
-      'settlement',
-      `${field}.mean`,
-      result.totals[field].mean,
-      rightCosts[field],
-      moneyTolerance,
-    );
+    totals.expectNear('settlement', field + suffix, stated.totals[field], rightCosts[field], moneyTolerance);
   }
   totals.expectNear(
     'settlement',
-    'backstopEnergy.mean',
-    result.totals.backstopEnergy.mean,
+    `backstopEnergy${suffix}`,
+    stated.totals.backstopEnergy,
     undiscounted.backstopEnergy,
     energyTolerance,
   );
 
-  const { fallbackCost, fallbackEnergy } = result.totals;
+  const { fallbackCost, fallbackEnergy } = stated.totals;
   totals.expectNear(
     'settlement',
-    'fallbackCost.mean',
-    fallbackCost?.mean ?? 0,
+    `fallbackCost${suffix}`,
+    fallbackCost ?? 0,
     discounted.costOf(round.fallbacks),
     moneyTolerance,
   );
   totals.expectNear(
     'settlement',
-    'fallbackEnergy.mean',
-    fallbackEnergy?.mean ?? 0,
+    `fallbackEnergy${suffix}`,
+    fallbackEnergy ?? 0,
     undiscounted.energyOf(round.fallbacks),
     energyTolerance,
   );
 
-  result.bidders.forEach((row, index) => {
-    const here = findings.at(`result.bidders[${index}]`).about(`bidder ${quote(row.bidder)}`);
+  stated.bidders.forEach((row, index) => {
+    const here = findings.at(`${place}.bidders[${index}]`).about(`bidder ${quote(row.bidder)}`);
     const units = round.unitsOf.get(row.bidder)!;
     const ownCost = discounted.costOf(units);
     const energy = undiscounted.energyOf(units);
-    here.expectNear('settlement', 'energy.mean', row.energy.mean, energy, energyTolerance);
-    here.expectSame('settlement', 'starts.mean', row.starts.mean, undiscounted.startsOf(units));
-    here.expectNear('settlement', 'cost.mean', row.cost.mean, ownCost, moneyTolerance);
+    here.expectNear('settlement', `energy${suffix}`, row.energy, energy, energyTolerance);
+    here.expectSame('settlement', `starts${suffix}`, row.starts, undiscounted.startsOf(units));
+    here.expectNear('settlement', `cost${suffix}`, row.cost, ownCost, moneyTolerance);
 
     const without = plans.without.get(row.bidder);
     if (request.basis === 'expected' || !without || without === plans.main) return;
@@ -80,12 +104,13 @@ export function checkMetered(
     const tolerance = moneyTolerance + other.moneyTolerance();
     here.expectNear(
       'settlement',
-      'payment.mean',
-      row.payment.mean,
+      `payment${suffix}`,
+      row.payment,
       other.costs().total - (costs.total - ownCost),
       tolerance,
     );
   });
+  return path;
 }
 
 function startOf({ bids }: Round, main: SoundPlan, request: MeteredRequest, findings: Findings): PathStart {

@@ -1,3 +1,5 @@
+import type { Balance } from '@powergavel/contracts';
+
 /** What a finding is about. Codes are stable; the wording of messages is not. docs/audit.md explains each. */
 export type FindingCode =
   | 'malformed'
@@ -35,6 +37,11 @@ export type FindingCode =
   | 'pricing'
   | 'settlement'
   | 'ledger'
+  | 'stretch'
+  | 'balance'
+  | 'budget'
+  | 'admission'
+  | 'bid-early'
   | 'receipt-omitted'
   | 'proof-invalid'
   | 'reclear-differs';
@@ -81,6 +88,11 @@ export interface BundleContents {
   plans: number;
   meteredSettlements: number;
   simulatedSettlements: number;
+  /** Of the metered ones. Absent, like the balance, where nothing is booked. */
+  bindingSettlements?: number;
+  balance?: Balance;
+  /** Where the signed outcome says that the awards were over the budget. */
+  void?: true;
 }
 
 /** Money is a decimal string, as the payment is. */

@@ -2,6 +2,7 @@ import {
   type Award,
   type BidderSettlement,
   type Bundle,
+  isStretch,
   MODELS,
   type SettlementRequest,
   type SettlementResult,
@@ -13,21 +14,34 @@ import { sum } from '../recompute/sum';
 import { checkBidders } from './awards';
 import { type Findings, quote } from './findings';
 import { checkLedger } from './ledger';
-import { checkMetered } from './metered';
+import { checkMetered, meansOf } from './metered';
 import type { SoundPlans } from './plans';
+import { StretchChecker } from './stretches';
 
 /** Metered settlements are worked out again in full. Simulated ones can only be checked against themselves. */
 export function checkSettlements(round: Round, plans: SoundPlans, bundle: Bundle, findings: Findings): void {
   const awardOf = new Map(bundle.outcome.awards.map((award) => [award.bidder, award]));
   const ids = new Set<string>();
+  const books = new StretchChecker(round, plans, bundle);
   bundle.settlements.forEach(({ id, request, result }, index) => {
-    const here = findings.at(`[${index}]`);
+    const here = findings.at(`settlements[${index}]`);
     const inResult = here.at('result');
     here.expect(!ids.has(id), 'settlement', 'id', 'comes twice');
     ids.add(id);
     checkHeading(round, request, result, inResult);
     if (!checkBidders(round, result.bidders, 'settlement', inResult.at('bidders'))) return;
-    if (request.kind === 'metered') checkMetered(round, plans, request, result, here);
+    if (isStretch(request)) return books.check(id, request, result, here);
+    inResult.expect(
+      !result.toDate,
+      'stretch',
+      'toDate',
+      'belongs to a stretch, and the request has no `from`',
+    );
+    if (request.kind === 'metered') {
+      const { binding, replaces, delivered } = request;
+      here.expect(!(binding || replaces || delivered), 'stretch', 'request.from', 'is required in a stretch');
+      checkMetered(round, plans, request, meansOf(result), here);
+    }
 
     const rounding = round.rounding + roundingOver(result.periods + result.paths);
     checkTotals(round, result, rounding, inResult.at('totals'));
@@ -41,6 +55,7 @@ export function checkSettlements(round: Round, plans: SoundPlans, bundle: Bundle
     });
     checkLedger(result, awards, round.terms.currency, inResult.at('ledger'));
   });
+  books.checkBalance(findings);
 }
 
 function checkHeading(

@@ -46,6 +46,17 @@ export function checkStatements(bundle: Bundle, signers: Signers, findings: Find
   checkCovered('plans-hash', 'plans', bundle.plans, outcome.statement.plansHash);
   findings.expectSame('engine-mismatch', 'engine', bundle.engine, outcome.statement.engine);
 
+  const { admissionHash } = close.statement;
+  if (admissionHash || bundle.admission)
+    checkCovered('admission', 'admission', bundle.admission, admissionHash ?? '');
+  const { balance } = bundle.statements;
+  if (balance) {
+    signers.check(balance, findings.at('statements.balance'));
+    checkRound(balance, findings.at('statements.balance'));
+  }
+  if (balance || bundle.balance)
+    checkCovered('balance', 'balance', bundle.balance, balance?.statement.balanceHash ?? '');
+
   bundle.receipts.forEach((receipt, index) => {
     const here = findings.at(`receipts[${index}]`).about(unitName(receipt.statement));
     checkReceipt(receipt, signers, here);

@@ -16,10 +16,12 @@ export function checkTimes({ terms, statements, receipts, settlements }: Bundle,
     'statements.close.statement.closedAt',
     findings,
   );
+  const opened = terms.opensAt === undefined ? -Infinity : Date.parse(terms.opensAt);
   receipts.forEach(({ statement }, index) => {
     const field = `receipts[${index}].statement.receivedAt`;
     const here = findings.about(unitName(statement));
     const received = readTime(statement.receivedAt, field, here);
+    if (received < opened) here.add('bid-early', field, `is before the round opened, ${terms.opensAt}`);
     if (received > deadline) here.add('bid-late', field, `is after the deadline, ${terms.closesAt}`);
     else if (received > closed) here.add('bid-late', field, 'is after the close');
   });

@@ -4,10 +4,11 @@ import { demandKindSchema, demandProfileSchema } from '../demand';
 import { LIMITS } from '../limits';
 import { modelSchema } from '../models';
 import { payableCurrencySchema } from '../money';
-import { nameSchema, timeSchema } from '../primitives';
+import { moneySchema, nameSchema, timeSchema } from '../primitives';
+import { admissionsSchema, admittedSchema, procurementFields } from '../procurement';
 import { pageQuerySchema, periodQueryFields } from './paging';
 
-export const roundStatusSchema = z.enum(['open', 'clearing', 'cleared', 'failed', 'cancelled']);
+export const roundStatusSchema = z.enum(['open', 'clearing', 'cleared', 'failed', 'cancelled', 'void']);
 export type RoundStatus = z.output<typeof roundStatusSchema>;
 
 export const newRoundSchema = termsSchema
@@ -16,9 +17,23 @@ export const newRoundSchema = termsSchema
     currency: payableCurrencySchema.default('USD'),
     closesAt: timeSchema.refine((time) => !time.startsWith('9999'), 'must be before the year 9999').nullish(),
     maxUnitsPerBidder: z.int().min(1).max(LIMITS.unitsPerRound).default(LIMITS.defaultUnitsPerBidder),
+    ...procurementFields,
+    bidders: admissionsSchema
+      .optional()
+      .describe('Admits these accounts alone. It is no part of the public terms'),
   })
   .superRefine(checkTerms, WELL_FORMED);
 export type NewRound = z.output<typeof newRoundSchema>;
+
+/** One bidder may be sent by itself. */
+export const newAdmissionsSchema = z.preprocess(
+  (body: object) =>
+    typeof body === 'object' && body !== null && 'name' in body ? { bidders: [body] } : body,
+  z.strictObject({ bidders: admissionsSchema }),
+);
+
+export const admissionSchema = z.object({ ...admittedSchema.shape, admittedAt: z.string() });
+export type Admission = z.output<typeof admissionSchema>;
 
 export const roundQuerySchema = pageQuerySchema.extend({
   status: roundStatusSchema.optional(),
@@ -54,10 +69,27 @@ export const roundSchema = z.object({
   bidCount: z.int().describe("Units on offer: for a bidder its own, otherwise everyone's"),
   progress: progressSchema.nullable().describe('While clearing'),
   failure: z.string().nullable().describe('Why a failed round failed'),
+  ...termsSchema.pick({ startsAt: true, timeZone: true, effort: true }).shape,
+  ...z.object(procurementFields).omit({ description: true }).shape,
+  restricted: z.boolean().optional().describe('True where only listed bidders may bid'),
+  admitted: z.boolean().optional().describe('For a bidder, in a restricted round'),
+  maxMW: admittedSchema.shape.maxMW,
+  won: z
+    .object({
+      units: z.int(),
+      energy: z.number().describe('MWh expected over the round'),
+      payment: moneySchema,
+    })
+    .optional()
+    .describe('For a bidder that bid, once the round has cleared'),
 });
 export type Round = z.output<typeof roundSchema>;
 
-export const roundDetailSchema = roundSchema.extend({ demandProfile: demandProfileSchema });
+export const roundDetailSchema = roundSchema.extend({
+  demandProfile: demandProfileSchema,
+  description: procurementFields.description,
+  fallbacks: termsSchema.shape.fallbacks,
+});
 export type RoundDetail = z.output<typeof roundDetailSchema>;
 
 export const outcomeSummarySchema = z.object({

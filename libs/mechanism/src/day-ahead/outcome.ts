@@ -10,7 +10,14 @@ import {
 } from '@powergavel/contracts';
 import { demandProfile } from '../demand-profile';
 import { type Market, NO_BIDDER } from '../market';
-import { comparePricing, gapOf, grovesAward, PIVOTAL_ENERGY, splitRows } from '../rewards';
+import {
+  comparePricing,
+  gapOf,
+  grovesAward,
+  PIVOTAL_ENERGY,
+  reservePriceEffectOf,
+  splitRows,
+} from '../rewards';
 import { marginalPrices } from './marginal-prices';
 import { bought } from './plan';
 import type { Plan, Problem } from './problem';
@@ -66,6 +73,9 @@ function planRow(market: Market, problem: Problem, index: number, rows: Rows, ow
   };
 }
 
+const backstopCost = ({ penalties }: Problem, short: Float64Array): number =>
+  sum(short.map((mw, row) => mw * penalties[row >> 1]));
+
 function costsOf(
   market: Market,
   problem: Problem,
@@ -73,12 +83,12 @@ function costsOf(
   unitCosts: number[],
   short: Float64Array,
 ): Outcome['costs'] {
-  const { units, hourWeights, penalties } = problem;
+  const { units, hourWeights } = problem;
   const noLoad = sum(
     units.map(({ bid }, unit) => market.bids[bid].b * sum(hourWeights.filter((_, t) => pattern[unit]![t]))),
   );
   const startUp = sum(units.map((unit, index) => switchingCost(problem, unit, pattern[index]!)));
-  const backstop = sum(short.map((mw, row) => mw * penalties[row >> 1]));
+  const backstop = backstopCost(problem, short);
   return { energy: sum(unitCosts) - noLoad - startUp, noLoad, startUp, backstop };
 }
 
@@ -157,6 +167,9 @@ export function buildClearing(
     awards: awardsOf(auction, market, findings, ownCosts, optimal),
   };
   const costs = costsOf(market, problem, plan, unitCosts, short);
+  const pricing = comparePricing(parts, takings, costs.backstop);
+  const backstopAvoided = (bidder: number): number =>
+    backstopCost(problem, bought(problem, fromRows(problem, without.get(bidder)!.rows()))) - costs.backstop;
   const outcome: Outcome = {
     model: auction.model,
     rule: 'optimal',
@@ -170,7 +183,8 @@ export function buildClearing(
     ...parts,
     costs,
     backstopEnergyPerPeriod: main.backstop / periods,
-    pricing: comparePricing(parts, takings, costs.backstop),
+    pricing,
+    ...reservePriceEffectOf(parts.awards, pricing, backstopAvoided),
     prices,
     unmetDemand: prices.map((_, t) => short[2 * t]),
     lackingReserve: prices.map((_, t) => short[2 * t + 1]),

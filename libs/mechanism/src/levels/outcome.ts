@@ -1,5 +1,12 @@
 import { type Auction, type Award, type Clearing, type Outcome, type PlanRow } from '@powergavel/contracts';
-import { comparePricing, gapOf, grovesAward, PIVOTAL_ENERGY, splitRows } from '../rewards';
+import {
+  comparePricing,
+  gapOf,
+  grovesAward,
+  PIVOTAL_ENERGY,
+  reservePriceEffectOf,
+  splitRows,
+} from '../rewards';
 import { profileOf } from './demand';
 import type { LevelModel } from './model';
 import { marginalTakings } from './pricing';
@@ -52,6 +59,11 @@ export function buildClearing(
   const lowerBound = market.horizon * Math.min(main.cost, bounds?.main ?? Infinity);
   const used = splitRows(auction, rows);
   const { takings, toBackstop } = marginalTakings(market, states);
+  const pricing = comparePricing({ ...used, awards }, takings, toBackstop);
+  const backstopAvoided = (bidder: number): number =>
+    market.horizon *
+    market.reservePrice *
+    (backstopEnergy(market, model.statesOf(market, without.get(bidder)!.schedule)) - backstop);
   const outcome: Outcome = {
     model: auction.model,
     rule,
@@ -66,7 +78,8 @@ export function buildClearing(
     awards,
     costs: { ...costs, backstop: market.horizon * market.reservePrice * backstop },
     backstopEnergyPerPeriod: backstop,
-    pricing: comparePricing({ ...used, awards }, takings, toBackstop),
+    pricing,
+    ...reservePriceEffectOf(awards, pricing, backstopAvoided),
   };
   const counterfactuals = Array.from(without, ([bidder, { schedule }]) => ({
     bidder: market.bidders[bidder],

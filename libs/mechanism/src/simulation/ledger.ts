@@ -1,23 +1,29 @@
 import { type LedgerLine, Money, type SettlementTotals, toMoney } from '@powergavel/contracts';
 
-/** An entry for each bidder, the backstop and any fallbacks: the buyer's line, then the payee's, which cancel. */
+export type Account = Pick<LedgerLine, 'account' | 'bidder'>;
+export type Transfer = [payer: Account, payee: Account, amount: string];
+
+/** An entry for each transfer: the payer's line, then the payee's, which cancel. */
+export function entriesOf(transfers: Transfer[], currency: string): LedgerLine[] {
+  return transfers.flatMap(([payer, payee, amount], index) => [
+    { entry: index + 1, ...payer, amount: toMoney(new Money(amount).negated(), currency) },
+    { entry: index + 1, ...payee, amount },
+  ]);
+}
+
+/** The buyer pays each bidder, the backstop and any fallbacks. */
 export function ledgerOf(
   payments: { bidder: string; amount: string }[],
   { backstopCost, fallbackCost }: SettlementTotals,
   currency: string,
 ): LedgerLine[] {
-  const payees: Omit<LedgerLine, 'entry'>[] = [
-    ...payments.map(({ bidder, amount }) => ({ account: 'bidder' as const, bidder, amount })),
-    { account: 'backstop', bidder: null, amount: toMoney(backstopCost.mean, currency) },
+  const pay = (account: Account['account'], bidder: string | null, amount: string): Transfer => [
+    { account: 'buyer', bidder: null },
+    { account, bidder },
+    amount,
   ];
-  if (fallbackCost)
-    payees.push({ account: 'fallback', bidder: null, amount: toMoney(fallbackCost.mean, currency) });
-  return payees.flatMap((payee, index): LedgerLine[] => {
-    const entry = index + 1;
-    const paid = toMoney(new Money(payee.amount).negated(), currency);
-    return [
-      { entry, account: 'buyer', bidder: null, amount: paid },
-      { entry, ...payee },
-    ];
-  });
+  const transfers = payments.map(({ bidder, amount }) => pay('bidder', bidder, amount));
+  transfers.push(pay('backstop', null, toMoney(backstopCost.mean, currency)));
+  if (fallbackCost) transfers.push(pay('fallback', null, toMoney(fallbackCost.mean, currency)));
+  return entriesOf(transfers, currency);
 }

@@ -44,6 +44,10 @@ export function checkSettlementRequest(
     ]);
   MECHANISMS[terms.model].checkRequest?.(terms.periods, request);
   if (request.kind === 'simulated') return checkSize(request.paths, terms.periods);
+  const field = (['binding', 'from', 'replaces', 'delivered'] as const).find(
+    (name) => request[name] !== undefined && request[name] !== false,
+  );
+  if (field) throw new InputError([{ field, message: "is for a stretch of a server's round" }]);
   checkWinners('initiallyUp', request.initiallyUp ?? [], plan);
   checkWinners('initialHours', request.initialHours ?? [], plan);
 }

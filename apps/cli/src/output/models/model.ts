@@ -1,4 +1,4 @@
-import type { Outcome, PlanRow, VisibleOutcome } from '@powergavel/contracts';
+import type { Calendar, Outcome, PlanRow, VisibleOutcome } from '@powergavel/contracts';
 import type { Column } from '../table';
 
 /** How the command line shows the results of one model. */
@@ -7,7 +7,7 @@ export interface ModelOutput {
   /** What the plan tells each winner to do. */
   instructionColumns(outcome: VisibleOutcome): Column<PlanRow>[];
   /** A table of the model's own, after the winners'. */
-  ownSection?(outcome: Outcome): string;
+  ownSection?(outcome: Outcome, calendar?: Calendar): string;
   /** The name of the costs that a bid's D sets. */
   chargesName: string;
 }

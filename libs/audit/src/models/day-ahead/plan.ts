@@ -59,6 +59,7 @@ export class DayAheadPlan implements SoundPlan {
 
   /** The award is firm: whatever was metered, the schedule is what is settled. */
   replay({ loads }: Parameters<SoundPlan['replay']>[0]): Account {
+    loads.forEach(({ watch }, t) => watch?.((unit) => this.runs.get(unit)?.outputs[t] ?? 0));
     return this.account(loads.slice(0, this.shares.length).map(({ weight }) => weight));
   }
 

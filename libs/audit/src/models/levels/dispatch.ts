@@ -41,6 +41,12 @@ export function accountFor(round: LevelRound, path: MeteredPath): Account {
 export function serveMetered(round: LevelRound, [isUp, loads]: Regime, account: Account): void {
   for (const unit of round.fallbacks) isUp[unit] = 1;
   serve(round, [isUp, loads], account);
+  for (const { mw, watch } of loads) {
+    if (!watch) continue;
+    const alone = new Account(round);
+    serve(round, [isUp, [{ mw, weight: 1 }]], alone);
+    watch((unit) => alone.energy[unit] / round.terms.periodHours);
+  }
 }
 
 /** Periods with the same units up are dispatched together. */

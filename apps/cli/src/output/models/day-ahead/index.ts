@@ -1,17 +1,15 @@
-import type { Outcome } from '@powergavel/contracts';
+import type { Calendar, Outcome } from '@powergavel/contracts';
+import { timeFormatter } from '../../dates';
 import { formatQuantity, moneyFormatter } from '../../format';
 import { type Column, renderTable } from '../../table';
 import type { ModelOutput } from '../model';
 import { describeRuns } from '../runs';
 
-function periodsSection({
-  plan,
-  fallbacks = [],
-  prices = [],
-  unmetDemand = [],
-  lackingReserve = [],
-  currency,
-}: Outcome): string {
+function periodsSection(
+  { plan, fallbacks = [], prices = [], unmetDemand = [], lackingReserve = [], currency }: Outcome,
+  calendar?: Calendar,
+): string {
+  const timeOf = timeFormatter(calendar);
   const money = moneyFormatter(currency);
   const outputOf = (rows: { output?: number[] }[]): number[] =>
     prices.map((_, period) => rows.reduce((sum, { output }) => sum + output![period], 0));
@@ -21,6 +19,7 @@ function periodsSection({
       : [];
   const columns: Column<number>[] = [
     { title: 'Period', cell: String },
+    ...(timeOf ? [{ title: 'Begins', cell: timeOf }] : []),
     { title: 'Units up', cell: (period) => String(plan.filter(({ up }) => up![period]).length) },
     ...inMw('Output', outputOf(plan)),
     ...inMw('Fallbacks', outputOf(fallbacks)),
