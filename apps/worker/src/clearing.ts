@@ -29,7 +29,7 @@ export class ClearingFlow {
 
   async advance(job: Job<ClearJob>, token: string): Promise<void> {
     for (;;) {
-      const pieces = await this.whileOwed(job.data, 'putting the pieces together', async () => {
+      const pieces = await this.whileOwed(job.data, 'outcome', async () => {
         const auction = await this.context.auctions.get(job.data.roundId);
         return withLongPauses(pauseFactorFor(auction), () => this.nextPieces(job.data.roundId, auction));
       });
@@ -47,7 +47,7 @@ export class ClearingFlow {
     const { roundId, engine, key, needs } = job;
     // Asked for by a worker of another release. The parent will ask again.
     if (engine !== ENGINE_VERSION) return;
-    await this.whileOwed(job, `running piece ${key}`, async () => {
+    await this.whileOwed(job, `piece ${key}`, async () => {
       const { auctions, pool, logger } = this.context;
       const known = await this.pieces.load(roundId, [key, ...needs]);
       if (key in known || !needs.every((need) => need in known)) return;

@@ -12,7 +12,7 @@ beforeAll(async () => {
   database = new Database(postgres.url);
 });
 
-const newStep = (): Step => ({ subjectId: randomUUID(), attempt: 1, step: 'running piece exact' });
+const newStep = (): Step => ({ subjectId: randomUUID(), attempt: 1, step: 'piece exact' });
 const works = async () => 'done';
 
 async function newWorker() {
@@ -37,9 +37,7 @@ test('a step that has killed three workers is refused with the cause, until the 
   const step = newStep();
   for (let death = 0; death < 3; death++) await dieOn(step);
   const { deaths } = await newWorker();
-  await expect(deaths.run(step, works)).rejects.toThrow(
-    'died or hung 3 times while it was running piece exact',
-  );
+  await expect(deaths.run(step, works)).rejects.toThrow('died or hung 3 times on the same piece');
   expect(await deaths.run({ ...step, attempt: 2 }, works)).toBe('done');
 });
 

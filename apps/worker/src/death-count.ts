@@ -10,7 +10,7 @@ export interface Step {
   /** A round or a settlement. */
   subjectId: string;
   attempt: number;
-  /** Reads on from "while it was". */
+  /** Kept out of a round's failure, since a piece's name hints at who won. */
   step: string;
 }
 
@@ -33,7 +33,7 @@ export class DeathCount {
     const deaths = starts.filter(({ died }) => died);
     if (deaths.length >= DEATHS_ALLOWED && deaths.some(({ alone }) => alone)) {
       throw new Error(
-        `the worker died or hung ${deaths.length} times while it was ${step.step}. The usual cause is too little ` +
+        `the worker died or hung ${deaths.length} times on the same piece of work. The usual cause is too little ` +
           "memory; the server's log may say more",
       );
     }

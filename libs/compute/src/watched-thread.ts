@@ -20,9 +20,10 @@ export class ThreadFault extends Error {
 
 /** WebAssembly may throw anything, a bare number included. */
 function faultOf(thrown: unknown): ThreadFault {
-  const { name, message } = (thrown ?? {}) as Partial<Error>;
-  if (OUT_OF_MEMORY.test(message ?? ''))
-    return new ThreadFault('out-of-memory', `the computation ran out of memory (${message})`, thrown);
+  const { name, message, cause } = (thrown ?? {}) as Partial<Error>;
+  const firstMessage = (cause as Error | undefined)?.message ?? message;
+  if (OUT_OF_MEMORY.test(firstMessage ?? ''))
+    return new ThreadFault('out-of-memory', `the computation ran out of memory (${firstMessage})`, thrown);
   if (!message || name === 'RuntimeError' || message.startsWith('Aborted('))
     return new ThreadFault('error', `the solver aborted (${message || 'it gave no cause'})`, thrown);
   return new ThreadFault('error', message, thrown);
