@@ -877,6 +877,46 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v1/imports/bids/columns": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * List the columns of a table of bids, for the map option
+         * @description For: operator, bidder, auditor.
+         */
+        post: operations["previewBidColumns"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/v1/imports/demand/columns": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * List the columns of a load file, for the map option
+         * @description For: operator, bidder, auditor.
+         */
+        post: operations["previewDemandColumns"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v1/bid-template.csv": {
         parameters: {
             query?: never;
@@ -1422,6 +1462,17 @@ export interface components {
             /** @description The unit's part of expectedCost */
             ownCost: number;
             name: string;
+        };
+        FileColumns: {
+            /** @description None for a file whose format fixes what each is */
+            columns: {
+                /** @description As the `map` option names it */
+                name: string;
+                /** @description Its first cells */
+                samples: string[];
+                /** @description What it is taken for unless `map` says otherwise */
+                role?: string;
+            }[];
         };
         Identity: {
             id: string;
@@ -4513,6 +4564,119 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["ImportedDemand"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    previewBidColumns: {
+        parameters: {
+            query?: {
+                /** @description Such as windows-1252 or windows-1250 */
+                encoding?: string;
+                delimiter?: "comma" | "semicolon" | "tab" | "pipe";
+                /** @description The decimal mark */
+                decimal?: "point" | "comma";
+                /** @description The worksheet of an xlsx file */
+                sheet?: string;
+                /** @description What a column is, as COLUMN=ROLE or COLUMN=ROLE:UNIT; repeat it for each */
+                map?: string[];
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A file is sent as the body, or as the `file` part of a multipart form. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: Blob;
+                };
+                "application/octet-stream": Blob;
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FileColumns"];
+                };
+            };
+            /** @description A problem (RFC 9457) */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/problem+json": components["schemas"]["Problem"];
+                };
+            };
+        };
+    };
+    previewDemandColumns: {
+        parameters: {
+            query?: {
+                /** @description Such as windows-1252 or windows-1250 */
+                encoding?: string;
+                delimiter?: "comma" | "semicolon" | "tab" | "pipe";
+                /** @description The decimal mark */
+                decimal?: "point" | "comma";
+                /** @description The worksheet of an xlsx file */
+                sheet?: string;
+                /** @description What a column is, as COLUMN=ROLE or COLUMN=ROLE:UNIT; repeat it for each */
+                map?: string[];
+                /** @description The load column; repeat it to sum several */
+                column?: string[];
+                /** @description In a file of stacked zones, one to take; repeat it to sum several, or give all */
+                zone?: string[];
+                /** @description The column of spinning reserve, in a day-ahead forecast */
+                reserveColumn?: string;
+                /** @description Whether a row is a day or a period */
+                layout?: "day-rows" | "period-rows";
+                /** @description Zeros at the end: not yet metered, or true load */
+                tail?: "drop" | "keep";
+                dateOrder?: "dmy" | "mdy";
+                /** @description The zone whose clocks the file's times follow, where they carry no offset */
+                timeZone?: string;
+                /** @description Where the header does not say: such as kW, MWh or 10MW */
+                unit?: string;
+                /** @description For a file without times */
+                periodHours?: number;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** @description A file is sent as the body, or as the `file` part of a multipart form. */
+        requestBody: {
+            content: {
+                "multipart/form-data": {
+                    /** Format: binary */
+                    file: Blob;
+                };
+                "application/octet-stream": Blob;
+            };
+        };
+        responses: {
+            /** @description Done */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["FileColumns"];
                 };
             };
             /** @description A problem (RFC 9457) */

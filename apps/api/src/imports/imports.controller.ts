@@ -4,12 +4,22 @@ import {
   bidReadOptionsSchema,
   type DemandReadOptions,
   demandReadOptionsSchema,
+  type FileColumns,
+  fileColumnsSchema,
   type ImportedBids,
   importedBidsSchema,
   type ImportedDemand,
   importedDemandSchema,
+  type ReadOptions,
+  readOptionsSchema,
 } from '@powergavel/contracts';
-import { bidTemplateCsv, readBids, readDemand } from '@powergavel/importers';
+import {
+  bidTemplateCsv,
+  readBidColumns,
+  readBids,
+  readDemand,
+  readDemandColumns,
+} from '@powergavel/importers';
 import { ALL_ROLES, Allow } from '../http/access';
 import { Upload } from '../http/bodies';
 import { Uploaded } from '../http/parameters';
@@ -37,6 +47,28 @@ export class ImportsController {
     @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
   ): Promise<ImportedDemand> {
     return readDemand(file.bytes, options);
+  }
+
+  @Post('imports/bids/columns')
+  @Allow(ALL_ROLES, 'List the columns of a table of bids, for the map option', { upload: 'bids' })
+  @Takes()
+  @Returns(fileColumnsSchema)
+  previewBidColumns(
+    @Uploaded() file: Upload,
+    @Query({ schema: readOptionsSchema }) options: ReadOptions,
+  ): Promise<FileColumns> {
+    return readBidColumns(file.bytes, options);
+  }
+
+  @Post('imports/demand/columns')
+  @Allow(ALL_ROLES, 'List the columns of a load file, for the map option', { upload: true })
+  @Takes()
+  @Returns(fileColumnsSchema)
+  previewDemandColumns(
+    @Uploaded() file: Upload,
+    @Query({ schema: demandReadOptionsSchema }) options: DemandReadOptions,
+  ): Promise<FileColumns> {
+    return readDemandColumns(file.bytes, options);
   }
 
   @Get('bid-template.csv')

@@ -69,6 +69,8 @@ const ROUTES: Record<string, string[]> = {
   'GET /v1/events': OVERSEERS,
   'POST /v1/imports/bids': ROLES,
   'POST /v1/imports/demand': ROLES,
+  'POST /v1/imports/bids/columns': ROLES,
+  'POST /v1/imports/demand/columns': ROLES,
   'GET /v1/bid-template.csv': ROLES,
 };
 

@@ -1,5 +1,6 @@
 import { PAPER_AUCTION } from '@powergavel/contracts';
 import { usePlatform } from '@powergavel/testing';
+import { describeFiles } from './files';
 import { describeInChromium, useConsole } from './test-support/browser';
 
 const TAG = '<img src=x onerror=alert(1)> #1/2?';
@@ -9,6 +10,8 @@ const VALUES = { c: 2, D: 100, pMin: 1, pMax: 10 };
 describeInChromium('the console, for a bidder', () => {
   const platform = usePlatform();
   const open = useConsole(platform);
+
+  describe('files', () => describeFiles(platform, open));
 
   test('a bid is typed, corrected, replaced and withdrawn, and its result is explained', async () => {
     const { id, path } = await platform.openRound({ ...PAPER_AUCTION, name: 'Winter' });

@@ -1,4 +1,4 @@
-import { firmKey, formatCount } from '@powergavel/contracts';
+import { firmKey, formatCount, LIMITS } from '@powergavel/contracts';
 import { listOf, quote } from '../messages';
 import type { BidReadOptions, DraftBid } from './draft';
 
@@ -8,8 +8,8 @@ export function unifyBidders(drafts: DraftBid[], expected?: string): string[] {
     expected === undefined ? [] : [[firmKey(expected), new Set([expected])]],
   );
   for (const { values } of drafts) {
-    if (typeof values?.bidder !== 'string') continue;
-    const key = firmKey(values.bidder.slice(0, 1_000));
+    if (typeof values?.bidder !== 'string' || values.bidder.length > LIMITS.nameLength) continue;
+    const key = firmKey(values.bidder);
     const spellings = (firms.get(key) ?? new Set()).add(values.bidder);
     firms.set(key, spellings);
     [values.bidder] = spellings;

@@ -1,5 +1,5 @@
 import { InputError, LIMITS } from '@powergavel/contracts';
-import { egretValues, periodHoursOfEgret } from '../bids/formats/egret';
+import { egretValues, isGiven, periodHoursOfEgret } from '../bids/formats/egret';
 import { spinningReservesOf, stepHoursOf } from '../bids/formats/unit-commitment-jl';
 import { type EgretCase, isEgretCase, isUnitCommitmentCase } from '../case-json';
 import { countOf, printable } from '../messages';
@@ -55,10 +55,10 @@ function demandOf(loads: Part[], reserves: Part[], stated: unknown, periodHours:
 function egretDemand(json: EgretCase): CaseDemand {
   const { elements, system } = json;
   const loads = recordsIn(elements.load).filter(
-    ([, load]) => load.in_service !== false && load.p_price == null,
+    ([, load]) => load.in_service !== false && !isGiven(load.p_price),
   );
-  const reserves = ['reserve_requirement', 'spinning_reserve_requirement'].filter(
-    (name) => system[name] != null,
+  const reserves = ['reserve_requirement', 'spinning_reserve_requirement'].filter((name) =>
+    isGiven(system[name]),
   );
   return demandOf(
     loads.map(([name, load]) => [`elements.load.${name}.p_load`, egretValues(load.p_load)]),

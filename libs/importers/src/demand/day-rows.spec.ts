@@ -30,6 +30,7 @@ describe('a day to a row', () => {
     [24, (n) => clock(((n + 1) % 24) * 60)],
     [24, (n) => `${n + 1}00`],
     [48, (n) => `${n + 1}`],
+    [48, (n) => `${n / 2}`],
     [48, (n) => `${clock(n * 30)}～${clock(n * 30 + 30)}`],
     [48, (n) => `VALUE${clock(n * 30 + 30, '')}`],
     [96, (n) => `${clock(n * 15)}:00`],
@@ -59,6 +60,19 @@ describe('a day to a row', () => {
     expect((await read(days(ISO))).series).toEqual(upTo(72, 500));
     expect((await read([HOURS, ...days(['Mon', 'Tue'])])).series).toEqual(upTo(48, 500));
   });
+
+  test('with days and no year, in any order', async () => {
+    const [a, b, c] = days(['1,31', '2,1', '2,2']);
+    expect((await read([HOURS.replace('Date', 'Month,Day'), c, a, b])).series).toEqual(upTo(72, 500));
+    expect((await read([HOURS.replace('Date', 'Month,Day'), ...days(['12,31', '1,1'])])).series).toEqual(
+      upTo(48, 500),
+    );
+  });
+
+  test('is never offered for summing where hours are missing', async () =>
+    expect((await refusal(read([HOURS.replace(',HE24', ''), ...days(ISO, 23)])))[0].message).toMatch(
+      /no whole day/,
+    ));
 
   test('with a unit in the title, totals, and a last day that is not yet over', async () => {
     const [a] = days(ISO, 48);

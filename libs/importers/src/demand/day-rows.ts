@@ -47,11 +47,14 @@ function unlabelledPeriods(head: Row[]): Folded | undefined {
   if (!head.some(({ cells }) => cells.length >= PERIODS_IN_A_DAY[0])) return undefined;
   const layout = findLayout(head);
   if (!layout) return undefined;
-  const { all } = findTimeColumns(layout.columns);
+  const { all, parts } = findTimeColumns(layout.columns);
+  // With a date that never recurs a row is a day, and a column headed H or T is no counter of its hours.
+  const dates = parts.date?.column.sample ?? [];
+  const daily = dates.length > 1 && new Set(dates).size === dates.length && !parts.clock;
   const numeric = layout.columns.filter(
     (column) =>
       column.kind === 'number' &&
-      !all.has(column) &&
+      (!all.has(column) || (daily && column.words.length === 1)) &&
       !ZONE_NAME.test(column.words) &&
       !/\b(total|sum|peak|min|max|mean|average)\b/.test(column.words),
   );
@@ -92,6 +95,7 @@ function* periodRows(days: Iterable<Row>, { runs, header }: Folded, beside: Colu
   for (const day of days) {
     const { line, cells } = day;
     if (isRemark(day) || isTotalsRow(day) || (cells.length === 1 && kindOf(cells[0]) === 'text')) continue;
+    if (cells.every((cell) => cell === '' || cell === '-')) continue;
     if (header?.cells.every((name, column) => name === cellAt(day, column))) continue;
     const fault = header && shapeFault(day, 0, header.cells.length);
     if (fault) throw fileError(`the row ${fault}`, line);
@@ -145,7 +149,7 @@ export function unfoldDays(source: Table, { layout: chosen, map }: DemandReadOpt
   const own = beside.map((column, index) => ({ ...column, index }));
   const [period, ...values] = columns.slice(own.length);
   const times = findTimeColumns(own);
-  const { date, calendar } = times.parts;
+  const { date, calendar, yearless } = times.parts;
   const corner = own.filter((column) => times.all.has(column) && unitIn(column.header) !== undefined);
   const titles = above.filter((row) => row !== header && row.line <= lastHeaderLine);
   return {
@@ -161,7 +165,7 @@ export function unfoldDays(source: Table, { layout: chosen, map }: DemandReadOpt
       ],
     },
     times: {
-      parts: { date, calendar, period, periodsInDay: runs[0].perDay },
+      parts: { date, calendar, yearless, period, periodsInDay: runs[0].perDay },
       all: new Set([...times.all, period]),
       main: date?.column ?? calendar?.[2] ?? period,
     },

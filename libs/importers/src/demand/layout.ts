@@ -102,7 +102,7 @@ function isUnitAlone(text: string): boolean {
 
 function isUnitsRow({ cells }: Row): boolean {
   const isUnit = (cell: Cell): boolean => wordsOf(cell).length <= 3 && isUnitAlone(String(cell));
-  const dashesOnly = cells.length > 1 && cells.every((cell) => cell === '' || cell === '-');
+  const dashesOnly = cells.length > 1 && cells.every((cell) => /^[-%\p{Sc}]?$/u.test(String(cell)));
   return dashesOnly || (cells.some(isUnit) && !cells.some(isValue));
 }
 

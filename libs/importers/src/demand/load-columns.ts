@@ -2,6 +2,7 @@ import { InputError } from '@powergavel/contracts';
 import { fileError, optionError, quote } from '../messages';
 import { wordsOf } from '../table/words';
 import type { Column } from './layout';
+import { namesPeriod } from './period-labels';
 import { unitIn } from './unit-text';
 import { LOAD_WORD, RESERVE_NAME, RESERVE_WORD, ZONE_NAME } from './vocabulary';
 
@@ -66,6 +67,10 @@ export function chooseLoadColumns(columns: Column[], names: string[] = []): Colu
   if (candidates.length === 1) return candidates;
   // A settlement's path, as this product exports it.
   if (columns[0]?.header === 'demand' && columns[1]?.header === 'backstop') return [columns[0]];
+  if (candidates.filter(({ header }) => namesPeriod(header)).length > Math.max(3, candidates.length / 2))
+    throw fileError(
+      'the columns seem to be times of day, but make no whole day; a day to a row needs all 24 hours, 48 half-hours or 96 quarters',
+    );
   if (candidates.length > 1) {
     const cause = 'several columns could be the load (name more than one to sum them)';
     throw optionError('column', cause, labelsOf(candidates));

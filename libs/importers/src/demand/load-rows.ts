@@ -40,6 +40,8 @@ export interface LoadRows {
   reserve: number[];
   /** Empty where the file has no dates. */
   days: Record<DateOrder, number[]>;
+  /** Empty but in a file that has days and no years. */
+  dayLabels: number[];
   /** Seconds into the day, less any offset from UTC; or the period's number. Empty without times. */
   positions: number[];
   /** In seconds, where the first row gives both its ends. */
@@ -104,6 +106,7 @@ class RowCollector {
       energy: [],
       reserve: [],
       days,
+      dayLabels: [],
       positions: [],
       faults: new Map(),
       labels,
@@ -137,10 +140,11 @@ class RowCollector {
     }
   }
 
-  private addTime({ days, clock = 0, offset = 0, endClock, period }: RowTime): void {
+  private addTime({ days, clock = 0, offset = 0, endClock, period, dayLabel }: RowTime): void {
     const { rows } = this;
     if (rows.positions.length === 0 && endClock !== undefined) rows.firstDuration = endClock - clock;
     rows.positions.push(period ?? clock - offset);
+    if (dayLabel !== undefined) rows.dayLabels.push(dayLabel);
     if (days) {
       rows.days.dmy.push(days.dmy);
       rows.days.mdy.push(days.mdy);

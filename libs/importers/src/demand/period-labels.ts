@@ -100,11 +100,27 @@ function runOf(given: Label[]): PeriodRun | undefined {
   };
 }
 
+/** Hours with a fraction, as 0, 0.5, 1, 1.5, … are. */
+function withoutFractions(cells: Cell[]): Cell[] {
+  if (cells.filter((cell) => /^\d\d?[.,](5|25|75)$/.test(String(cell))).length < PERIODS_IN_A_DAY[0])
+    return cells;
+  return cells.map((cell) => {
+    const hours = cell === '' ? NaN : Number(String(cell).replace(',', '.'));
+    return hours <= 24 ? `${Math.floor(hours)}:${String((hours % 1) * 60).padStart(2, '0')}` : cell;
+  });
+}
+
+/** Whether a header names a time of day, as "HE07" and "06:30" do. */
+export function namesPeriod(header: string): boolean {
+  const label = labelOf(header, 0);
+  return label !== undefined && (label.isClock || TIME_NAME.test(label.name));
+}
+
 /** Each set of like labels in a header that counts through a day. */
 export function periodRuns(cells: Cell[]): PeriodRun[] {
   if (cells.length < PERIODS_IN_A_DAY[0]) return [];
   const alike = new Map<string, Label[]>();
-  for (const label of cells.flatMap((cell, index) => labelOf(cell, index) ?? [])) {
+  for (const label of withoutFractions(cells).flatMap((cell, index) => labelOf(cell, index) ?? [])) {
     const key = `${label.isClock} ${label.name.toLowerCase()}`;
     if (!alike.get(key)?.push(label)) alike.set(key, [label]);
   }

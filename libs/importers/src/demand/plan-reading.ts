@@ -44,9 +44,9 @@ export function findShape(table: Table, options: DemandReadOptions = {}): Shape 
   const turned = turnDayColumns(table);
   const unfolded = unfoldDays(turned ?? table, turned ? { ...options, layout: 'day-rows' } : options);
   if (unfolded) {
-    const { date, calendar } = unfolded.times.parts;
+    const { date, calendar, yearless } = unfolded.times.parts;
     const undated =
-      (date ?? calendar)
+      (date ?? calendar ?? yearless)
         ? ''
         : ' It has no dates that are understood, so the days were taken in their order.';
     const note = `The file has a day to a ${turned ? 'column' : 'row'}, in ${unfolded.perDay} periods.${undated}`;
@@ -112,9 +112,10 @@ export function planReading(shape: Shape, options: DemandReadOptions): Plan {
   const reserve = reserveColumn && reserveOf(reserveColumn, loads, named !== undefined);
   const unread = reserve ? [] : otherReserveColumns(rest).map(({ label }) => quote(label));
 
-  const rank = ({ kind, words }: Column): number => (ZONE_NAME.test(words) ? 0 : kind === 'text' ? 1 : 2);
+  const rank = ({ kind, words }: Column): number =>
+    (kind === 'text' ? 0 : 2) + Number(!ZONE_NAME.test(words));
   const labelled = rest
-    .filter((column) => rank(column) < 2 || (column.kind === 'number' && isLabel(column)))
+    .filter((column) => rank(column) < 3 || (column.kind === 'number' && isLabel(column)))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_LABEL_COLUMNS);
   const numeric = values.filter((column) => column.kind === 'number' || chosen.includes(column));

@@ -6,7 +6,7 @@ import {
   type LoadRole,
 } from '@powergavel/contracts';
 import { fileError, linesOf, listOf, optionError, quote } from '../messages';
-import { openSource } from '../source';
+import { openSource, type Source } from '../source';
 import { headOf, rowsAfter, samplesOf, type Table } from '../table/table';
 import { GUESSED_CODE_PAGE, likelyCodePages, looksGarbled } from '../text/decode';
 import { jsonDemand } from './json-demand';
@@ -14,6 +14,7 @@ import type { Column, Layout } from './layout';
 import { canBeLoad } from './load-columns';
 import { collectRows, type LoadRows } from './load-rows';
 import { findShape, type Plan, planReading, type Shape } from './plan-reading';
+import { sectionsOf } from './sections';
 import { type Series, seriesOf, sumOfZones } from './series';
 import { countsHours } from './time-columns';
 import { unitIn } from './unit-text';
@@ -104,8 +105,29 @@ function checkGuessedEncoding(bytes: Uint8Array, table: Table, shape?: Shape): v
   throw optionError('encoding', cause, likelyCodePages(bytes));
 }
 
-export async function readDemand(bytes: Uint8Array, options: DemandReadOptions): Promise<ImportedDemand> {
+/** The file, or where it holds several tables of load, the one that the option `sheet` names. */
+async function openLoad(bytes: Uint8Array, options: DemandReadOptions): Promise<Source> {
   const source = await openSource(bytes, options, holdsLoad);
+  const sections = source.kind === 'table' && source.table.delimiter ? [...sectionsOf(source.table)] : [];
+  const loads = new Map(sections.length > 1 ? sections.filter(([, table]) => holdsLoad(table)) : []);
+  if (loads.size < 2) return source;
+  const table = loads.get(options.sheet?.trim().toLowerCase() ?? '');
+  if (!table)
+    throw optionError(
+      'sheet',
+      'the file holds several tables, one under another; name one by its first line',
+      [...loads.keys()],
+    );
+  return {
+    ...source,
+    kind: 'table',
+    table,
+    notes: [...source.notes, `Only the table from ${options.sheet} was read.`],
+  };
+}
+
+export async function readDemand(bytes: Uint8Array, options: DemandReadOptions): Promise<ImportedDemand> {
+  const source = await openLoad(bytes, options);
   if (source.kind === 'json') return jsonDemand(source.json, options);
   if (source.kind === 'matpower')
     throw fileError('a MATPOWER case has the load of one moment, and no series');
@@ -132,7 +154,7 @@ function roleOf(column: Column, { times, values }: Shape): LoadRole | undefined 
 
 /** A table's columns, with what each would be taken for. None where a row is a day, whose columns are its periods. */
 export async function demandColumns(bytes: Uint8Array, options: DemandReadOptions): Promise<FileColumns> {
-  const source = await openSource(bytes, options, holdsLoad);
+  const source = await openLoad(bytes, options);
   const shape = source.kind === 'table' ? findShape(source.table, { layout: options.layout }) : undefined;
   if (!shape || shape.times.parts.periodsInDay) return { columns: [] };
   const rows = headOf(shape.table).filter(({ line }) => line > shape.layout.lastHeaderLine);

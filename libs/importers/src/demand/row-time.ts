@@ -3,10 +3,13 @@ import { certainDay, dayNumber, type Days, HOUR, monthNumber, type Stamp } from 
 import { type Cell, cellAt, type Row } from '../table/table';
 import type { Column } from './layout';
 import type { StampColumn } from './stamp-columns';
+import { dayLabel } from './yearless-days';
 
 /** When a row's period is, as far as the file says: at a time of day, or as a numbered period. */
 export interface RowTime extends Stamp {
   period?: number;
+  /** In a file that has days but no years. */
+  dayLabel?: number;
 }
 
 export interface Unreadable {
@@ -17,6 +20,7 @@ export interface Unreadable {
 export interface TimeParts {
   date?: StampColumn;
   calendar?: [year: Column, month: Column, day: Column];
+  yearless?: { month?: Column; day: Column };
   clock?: StampColumn;
   end?: StampColumn;
   /** Numbers the periods of a day; or the hours, where `withinHour` divides them. */
@@ -37,11 +41,14 @@ export function periodNumber(cell: Cell): number {
     : number;
 }
 
+function monthIn(row: Row, { index }: Column): number {
+  return wholeNumber(cellAt(row, index)) || monthNumber(String(cellAt(row, index)));
+}
+
 function readCalendar(row: Row, [year, month, day]: NonNullable<TimeParts['calendar']>): Days | Unreadable {
   const years = wholeNumber(cellAt(row, year.index));
   if (!(years >= 1000 && years <= 9999)) return { unreadable: year };
-  const monthCell = cellAt(row, month.index);
-  const months = wholeNumber(monthCell) || monthNumber(String(monthCell));
+  const months = monthIn(row, month);
   if (!(months >= 1 && months <= 12)) return { unreadable: month };
   const days = dayNumber(years, months, wholeNumber(cellAt(row, day.index)));
   return Number.isNaN(days) ? { unreadable: day } : certainDay(days);
@@ -62,7 +69,7 @@ function readNumbered(
     : { unreadable: withinHour.column };
 }
 
-export function readTime(row: Row, parts: TimeParts): RowTime | Unreadable {
+function readDated(row: Row, parts: TimeParts): RowTime | Unreadable {
   const { date, calendar, clock, end, period } = parts;
   const dateStamp = date?.read(row);
   if (date && !dateStamp?.days) return { unreadable: date.column };
@@ -77,5 +84,15 @@ export function readTime(row: Row, parts: TimeParts): RowTime | Unreadable {
     clock: stamp?.clock,
     offset: stamp?.offset,
     endClock: stamp?.endClock ?? end?.read(row)?.clock,
+  };
+}
+
+export function readTime(row: Row, parts: TimeParts): RowTime | Unreadable {
+  const time = readDated(row, parts);
+  if (!parts.yearless) return time;
+  const { month, day } = parts.yearless;
+  return {
+    ...time,
+    dayLabel: dayLabel(month ? monthIn(row, month) : 0, wholeNumber(cellAt(row, day.index))),
   };
 }

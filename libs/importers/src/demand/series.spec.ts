@@ -117,6 +117,27 @@ describe('stacked zones', () => {
   });
 });
 
+test('of several tables in one file, one is chosen', async () => {
+  const lines = [
+    'peak,hour',
+    '9,14',
+    '',
+    'time,load',
+    ...hourly(5, 6),
+    '',
+    'time,solar load',
+    ...hourly(1, 2),
+  ];
+  expect(await refusal(read(lines))).toMatchObject([{ field: 'sheet', choices: ['line 4', 'line 8'] }]);
+  expect((await read(lines, { sheet: 'line 4' })).series).toEqual([5, 6]);
+});
+
+test('the map option says what the columns of a load file are', async () => {
+  const lines = ['V,K,P,T,Teho,Lämpö', '2031,2,13,1,5000,3', '2031,2,13,2,6000,4'];
+  const map = ['V=year', 'K=month', 'P=day', 'T=hour', 'Teho=load:kW'];
+  expect(await read(lines, { map })).toMatchObject({ series: [5, 6], startsAt: '2031-02-13T00:00:00' });
+});
+
 test('a change of resolution is one fault', async () => {
   expect(await refusal(readDemand(sample('mixed-resolution.csv')))).toMatchObject([
     { line: 5, message: expect.stringMatching(/from 60 to 15 minutes.*2031-02-03 03:00/) },

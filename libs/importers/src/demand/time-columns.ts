@@ -95,7 +95,15 @@ export function findTimeColumns(columns: Column[]): TimeColumns {
   if (counters.length === 0 && !clock) counters.push(...counterByContent(rest, date));
 
   const calendar: TimeParts['calendar'] = !date && year && month && day ? [year, month, day] : undefined;
-  const parts: TimeParts = { date, calendar, clock, end, ...(clock ? {} : periodParts(counters, minute)) };
+  const yearless = !date && !calendar && day ? { month, day } : undefined;
+  const parts: TimeParts = {
+    date,
+    calendar,
+    yearless,
+    clock,
+    end,
+    ...(clock ? {} : periodParts(counters, minute)),
+  };
   const idle = rest.filter(
     (column) =>
       IDLE_NAME.test(column.words) ||

@@ -10,6 +10,7 @@ import { checkStatedLength, statedStep, stepOfPeriods, stepOfTimes, unknownLengt
 import type { TimeParts } from './row-time';
 import { type Start, startOf } from './start';
 import { countsHours, type TimeColumns } from './time-columns';
+import { disorderedDays } from './yearless-days';
 
 /** The periods of a load file: which rows they are, oldest first, and how long. */
 export interface Periods {
@@ -97,8 +98,15 @@ function rowsOfSkippedHours(
   const last = order.findLastIndex((row) => !faults.has(row));
   const isSkipped = (time: number): boolean =>
     isSkippedTime(time) || (kind === 'numbered' && endsShortDay(time));
+  const blanks = Array.from(order.keys()).filter(
+    (at) => at < last && faults.get(order[at])?.kind === 'blank',
+  );
+  // With this many the file is refused in any case, and the clocks need not be asked of each.
   return new Set(
-    order.filter((row, at) => at < last && faults.get(row)?.kind === 'blank' && isSkipped(times[at])),
+    blanks
+      .slice(0, 10 * MAX_ISSUES)
+      .filter((at) => isSkipped(times[at]))
+      .map((at) => order[at]),
   );
 }
 
@@ -209,7 +217,11 @@ function untimedPeriods(rows: LoadRows, unknown?: Column, periodHours?: number):
 
 export function findPeriods(rows: LoadRows, columns: TimeColumns, options: DemandReadOptions): Periods {
   if (!columns.main) return untimedPeriods(rows, columns.unknown, options.periodHours);
-  const periods = periodsByDate(rows, columns, options);
+  const disordered = disorderedDays(rows.dayLabels, columns.parts.yearless?.month !== undefined);
+  const periods =
+    disordered.length > 0
+      ? periodsOn(disordered, rows, columns, options)
+      : periodsByDate(rows, columns, options);
   if (periods.step !== undefined && periods.issues.length === 0)
     checkStatedLength(periods.step, options.periodHours);
   return periods;

@@ -43,7 +43,7 @@ const NAMED_MULTIPLIERS = MULTIPLIERS.map(([spellings, factor]) => ({
 /** "Zone 10 MW" is no multiple, so the number must open a bracket, or follow "in" or a sign of times. */
 const NUMERIC_MULTIPLIER = /(?:^|\(|\bin |[(\s][x×*]) ?(?:(1[0,. ]*0|1)|10\^(\d)|1e(\d)) ?$/i;
 const STRAY_MULTIPLIER =
-  /\b(thousands?|millions?|hundreds?|tens|mio|tsd|mil|bin|tusen|ribu|crores?|scaled)\b|(\b[x×]|[×*÷/]) ?10+\b|\b10+[x×]|10\^|\b0\.0*1\b|'000|тыс|млн|[十百千万萬](?= ?[kM]W)|พัน|ล้าน|ألف|مليون|लाख|हजार/iu;
+  /\b(thousands?|millions?|hundreds?|tens|mio|tsd|mil|bin|tusen|ribu|crores?|scaled)\b|(\b[x×]|[×*÷/]) ?10+\b|\b10+[x×]|10\^|\b0\.0*1\b|'000|(?<![a-z])mkw|тыс|млн|[十百千万萬](?= ?[kM]W)|พัน|ล้าน|ألف|مليون|लाख|हजार/iu;
 const SPAN_BEFORE = /(\d+)[ -]?(?:分間?|分钟|분|min(?:utes?)?\.?) ?$/i;
 const SPAN_AFTER = /^ ?(?:\/|per |pro |par |por |je ) ?(\d*)[ -]?([^(),]*)/i;
 const SPANS: [RegExp, number | undefined][] = [
@@ -66,6 +66,7 @@ function spelledAsSymbols(text: string): string {
     .normalize('NFKC')
     .replace(/[[〔【〈《<{]/g, '(')
     .replace(/[\]〕】〉》>}]/g, ')')
+    .replace(/mwmed\b/, ' MW')
     .replace(/瓩([时時])?/g, (_, hours?: string) => (hours ? 'kWh' : 'kW'));
   return SPELLED.reduce(
     (spelled, { prefix, pattern }) =>

@@ -38,7 +38,10 @@ function understood(text: string): LoadUnit | undefined {
 export function columnUnit(header: string, elsewhere: string[], chosen?: string): ColumnUnit {
   const own = chosen === undefined ? understood(header) : optionUnit(chosen);
   if (own) return { unit: own, assumed: false };
-  const stating = elsewhere.filter((text) => understood(text));
+  // In a sentence, a percentage or a date is no unit.
+  const stating = elsewhere
+    .map((text) => text.replace(/\d ?%|\d ?\/ ?\d+/g, ''))
+    .filter((text) => understood(text));
   if (new Set(stating.map((text) => understood(text)?.name)).size > 1) throw unknownUnit(stating.join('; '));
   const unit = stating.length > 0 ? understood(stating[0]) : undefined;
   // A title does not explain what a header has in brackets.

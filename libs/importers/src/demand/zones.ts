@@ -26,7 +26,8 @@ function repeatsIn(times: Float64Array): number {
   return sorted.reduce((count, time, at) => count + Number(time === sorted[at - 1]), 0);
 }
 
-function stackBy(keys: Labels[]): Stack {
+function stackBy(given: Labels[]): Stack {
+  const keys = given.toSorted((a, b) => a.column.index - b.column.index);
   const names = keys.map((key) => [...key.names.keys()]);
   const zones = new Map<string, number[]>();
   keys[0].ofRow.forEach((_, row) => {
@@ -95,6 +96,7 @@ function subset(rows: LoadRows, indexes: number[]): LoadRows {
     energy: pick(rows.energy),
     reserve: pick(rows.reserve),
     days: { dmy: pick(rows.days.dmy), mdy: pick(rows.days.mdy) },
+    dayLabels: pick(rows.dayLabels),
     positions: pick(rows.positions),
     faults,
     labels: rows.labels.map((labels) => ({ ...labels, ofRow: pick(labels.ofRow) })),

@@ -9,11 +9,11 @@ export interface Mapped<Role> {
 
 /** A name for each column that no other has, by which the `map` option finds it. */
 export function columnLabels(headers: string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const header of headers) counts.set(header, (counts.get(header) ?? 0) + 1);
   return headers.map((header, index) => {
     if (header === '') return `column ${index + 1}`;
-    return headers.indexOf(header) === headers.lastIndexOf(header)
-      ? header
-      : `${header} (column ${index + 1})`;
+    return counts.get(header) === 1 ? header : `${header} (column ${index + 1})`;
   });
 }
 
@@ -21,17 +21,24 @@ function mapError(message: string): InputError {
   return new InputError([{ field: 'map', message, choices: [] }]);
 }
 
-/** By its label; or else without regard to case and spacing; or else without its unit; or else as "column 3". -1 if none. */
-export function findColumn(name: string, labels: string[]): number {
+/**
+ * Finds a column's index by its label; or else without regard to case and spacing; or else without its unit; or else
+ * as "column 3". Gives -1 where a name fits none, or several.
+ */
+export function columnFinder(labels: string[]): (name: string) => number {
   const loose = (text: string): string => wordsOf(text).join('');
-  const tests = [
-    (label: string) => label === name,
-    (label: string) => loose(label) === loose(name),
-    (label: string) => loose(label.replace(/[([].*/, '')) === loose(name),
-    (_: string, index: number) => loose(name) === `column${index + 1}`,
+  const spellings = [
+    loose,
+    (label: string) => loose(label.replace(/[([].*/, '')),
+    (_: string, index: number) => `column${index + 1}`,
   ];
-  const found = tests.map((test) => labels.filter(test)).find(({ length }) => length > 0) ?? [];
-  return found.length === 1 ? labels.indexOf(found[0]) : -1;
+  const keyLists = spellings.map((spelling) => labels.map(spelling));
+  return (name) => {
+    if (labels.includes(name)) return labels.indexOf(name);
+    const key = loose(name);
+    const keys = keyLists.find((list) => list.includes(key)) ?? [];
+    return keys.indexOf(key) === keys.lastIndexOf(key) ? keys.indexOf(key) : -1;
+  };
 }
 
 /** What the `map` option says of each column, by its index. */
@@ -42,6 +49,7 @@ export function readMap<Role extends string>(
 ): Map<number, Mapped<Role>> {
   const known = Object.keys(roles) as Role[];
   const mapped = new Map<number, Mapped<Role>>();
+  const findColumn = columnFinder(map.length > 0 ? labels : []);
   for (const text of map) {
     const entry = parseMapping(text);
     const role = known.find((name) => name.toLowerCase() === entry?.role.toLowerCase());
@@ -49,7 +57,7 @@ export function readMap<Role extends string>(
       throw mapError(
         `${quote(text)} must be COLUMN=ROLE or COLUMN=ROLE:UNIT, with one of the roles ${known.join(', ')}`,
       );
-    const index = findColumn(entry.column, labels);
+    const index = findColumn(entry.column);
     if (index < 0)
       throw mapError(
         `${quote(entry.column)} is not the name of one column; the columns are ${listOf(labels.map(quote), 40)}`,

@@ -25,6 +25,8 @@ const MONTHS = [
 /** In any language: a word before a date that begins with a number, or one in brackets after it. */
 const WEEKDAY =
   /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? |^\p{L}{2,12}\.?,? (?=\d+[-/.]\d|\d+\.? \p{L})| ?[(（]\p{L}{1,9}[)）]/iu;
+/** As in "3rd of May" and "3 de mayo de 2031". */
+const DATE_FILLER = /(?<=\d)(st|nd|rd|th|er)\b| (of|de)(?= )/gi;
 const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d\d?)\2 ?(\d\d?)|[年년] ?(\d\d?)[月월] ?(\d\d?)[日일])\.?$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)\.?[-/ ]?(\p{L}{3,10})\.?[-/, ]{0,2}(\d{4}|\d\d)$/u;
@@ -75,7 +77,13 @@ function readDate(text: string, beforeClock: boolean): Days | undefined {
 }
 
 function parseDate(text: string, beforeClock: boolean): Days | undefined {
-  const days = readDate(text.replace(WEEKDAY, '').replace(/[T\s,:_-]+$/, ''), beforeClock);
+  const days = readDate(
+    text
+      .replace(WEEKDAY, '')
+      .replace(DATE_FILLER, '')
+      .replace(/[T\s,:_-]+$/, ''),
+    beforeClock,
+  );
   return days && !(Number.isNaN(days.dmy) && Number.isNaN(days.mdy)) ? days : undefined;
 }
 

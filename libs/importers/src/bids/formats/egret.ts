@@ -18,6 +18,7 @@ import {
   listed,
   listSchema,
   lowest,
+  MAX_TERMS,
   mean,
   namedDrafts,
   noteStricterRamps,
@@ -38,6 +39,11 @@ export function egretValues(attribute: unknown): unknown {
         .sort(([a], [b]) => Number(a) - Number(b))
         .map(([, value]) => value)
     : values;
+}
+
+/** Egret writes Python's None for an attribute that is not set. */
+export function isGiven<Value>(value: Value): value is NonNullable<Value> {
+  return value !== undefined && value !== null;
 }
 
 const numbers = z.preprocess(egretValues, varyingSchema());
@@ -68,7 +74,10 @@ const curves = z.preprocess(
 );
 
 const shared = {
-  generator_type: z.string().optional(),
+  generator_type: z
+    .string()
+    .regex(/^(thermal|renewable|virtual|solar|wind|hydro)$/i, 'must be thermal, renewable or virtual')
+    .optional(),
   in_service: z.boolean().default(true),
   owner: z.string().optional(),
 };
@@ -113,7 +122,7 @@ export function periodHoursOfEgret(json: EgretCase): number {
 
 function shapeOf({ values }: z.output<typeof curveSchema>, price: number): CostShape {
   if (Array.isArray(values)) return { points: values.map(([mw, amount]) => ({ mw, cost: amount * price })) };
-  return { terms: Array.from({ length: 10 }, (_, power) => (values[power] ?? 0) * price) };
+  return { terms: Array.from({ length: MAX_TERMS }, (_, power) => (values[power] ?? 0) * price) };
 }
 
 function thermalDraft(unit: Thermal, name: string, hours: number, remarks: Remarks): DraftBid | undefined {
@@ -128,9 +137,9 @@ function thermalDraft(unit: Thermal, name: string, hours: number, remarks: Remar
     return undefined;
   }
   const curve = unit.p_fuel ?? unit.p_cost;
-  const startsByFuel = unit.startup_cost == null && unit.startup_fuel != null;
+  const startsByFuel = !isGiven(unit.startup_cost) && isGiven(unit.startup_fuel);
   if (!curve) return { faults: [{ field: 'p_cost', message: 'is required, or else p_fuel' }] };
-  if ((unit.p_fuel || startsByFuel) && unit.fuel_cost == null)
+  if ((unit.p_fuel || startsByFuel) && !isGiven(unit.fuel_cost))
     return { faults: [{ field: 'fuel_cost', message: 'is required to price the fuel' }] };
   const fuelPrice = mean(unit.fuel_cost ?? 0);
   const given = unit.startup_cost ?? unit.startup_fuel ?? 0;
@@ -140,7 +149,7 @@ function thermalDraft(unit: Thermal, name: string, hours: number, remarks: Remar
   }));
   // Egret's default is half an hour's ramp above the least output, and it scales that room by the period.
   const limitOf = (capacity?: Varying | null, ramp?: number | null): number | undefined => {
-    const room = capacity == null ? (ramp ?? NaN) / 2 : lowest(capacity) - limits.pMin;
+    const room = isGiven(capacity) ? lowest(capacity) - limits.pMin : (ramp ?? NaN) / 2;
     return Number.isNaN(room) ? undefined : room === 0 ? limits.pMin : tidy(limits.pMin + room * hours);
   };
   remarks.addEach(name, {
@@ -173,8 +182,8 @@ function schemaOf({
   generator_type: type = 'thermal',
   in_service,
 }: Record<string, unknown>): typeof thermalSchema | typeof renewableSchema | typeof idleSchema {
-  if (in_service === false || type === 'virtual') return idleSchema;
-  return type === 'thermal' ? thermalSchema : renewableSchema;
+  if (in_service === false || /^virtual$/i.test(String(type))) return idleSchema;
+  return /^thermal$/i.test(String(type)) ? thermalSchema : renewableSchema;
 }
 
 /** The generators of Egret's model data. */

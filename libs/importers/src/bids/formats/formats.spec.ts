@@ -261,6 +261,13 @@ describe('Egret', () => {
     expect(notes.join('\n')).toMatch(/out of service.*"old".*not used: "bus"/s);
   });
 
+  test('takes no unknown kind of unit for a free one', async () => {
+    const bytes = Buffer.from(sample('egret.json').toString().replace('"thermal"', '"steam"'));
+    expect(places(await refusal(readBids(bytes)))).toEqual([
+      [undefined, 'elements.generator.coal.generator_type'],
+    ]);
+  });
+
   test('gives its load and reserve', async () =>
     expect(await readDemand(sample('egret.json'))).toMatchObject({
       series: [110, 130, 150],

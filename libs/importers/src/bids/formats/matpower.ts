@@ -5,7 +5,7 @@ import type { CostShape } from '../cost-curve';
 import { type DraftBid, type DraftBids, draftsOfRows } from '../draft';
 import { NEGATIVE_MINIMUM, OUT_OF_SERVICE, Remarks } from '../remarks';
 import { generatorMatrices, type MatrixRow } from './matlab-text';
-import { MAX_POINTS } from './named-units';
+import { MAX_POINTS, MAX_TERMS } from './named-units';
 
 /** Columns of `gen` and of `gencost`, from 0, as MATPOWER's `caseformat` lists them. */
 const [STATUS, PMAX, PMIN, RAMP_AGC, RAMP_10, RAMP_30] = [7, 8, 9, 16, 17, 18];
@@ -20,8 +20,9 @@ function costOf(row: number[]): CostShape | string {
   const [model, count] = [row[MODEL], row[NCOST]];
   if (model !== PIECEWISE && model !== POLYNOMIAL)
     return 'must begin with 1, for piecewise linear, or 2, for a polynomial';
-  if (!Number.isInteger(count) || count < 1 || count > MAX_POINTS)
-    return `must have from 1 to ${MAX_POINTS} points or terms`;
+  const most = model === PIECEWISE ? MAX_POINTS : MAX_TERMS;
+  if (!Number.isInteger(count) || count < 1 || count > most)
+    return `must have from 1 to ${most} points or terms`;
   const wanted = model === PIECEWISE ? 2 * count : count;
   const values = row.slice(COST, COST + wanted);
   if (values.length < wanted || ![row[STARTUP], row[SHUTDOWN], ...values].every(Number.isFinite))

@@ -7,6 +7,7 @@ import { NEGATIVE_MINIMUM, type Remarks } from '../remarks';
 
 /** The most points of a curve, or kinds of start, that a file may give a unit. */
 export const MAX_POINTS = 100;
+export const MAX_TERMS = 10;
 const MAX_ISSUES = 1_000;
 
 /** One value for all periods, or one for each. */

@@ -35,7 +35,7 @@ const LEAST_BTU_PER_KWH = 100;
 function keyOf(header: string): string {
   const mark = currencyMark(header)?.toLowerCase();
   return wordsOf(header)
-    .filter((word) => word !== mark && !/\p{Sc}/u.test(word))
+    .filter((word) => word !== mark && !/[%\p{Sc}]/u.test(word))
     .join('')
     .replace(/^netheatrate0$/, 'hravg0')
     .replace(/^incheatrate(\d+)$/, (_, piece: string) => `hrincr${Number(piece) + 1}`)
@@ -142,7 +142,13 @@ export function rtsDrafts(table: Table, header: Header, options: BidReadOptions)
     ['bidder', owner],
   ]);
   const numbers = columnsOf(NUMBERS.map((name) => [name, indexOf(name)]));
-  const wanted = { texts, numbers, capacity: 'PMax MW', leastCells: keys.length, missing: /^(n\/?a|nan)$/i };
+  const wanted = {
+    texts,
+    numbers,
+    capacity: 'PMax MW',
+    leastCells: keys.length,
+    isMissing: (text: string) => /^(n\/?a|nan)$/i.test(text),
+  };
   const { rows, notes } = readSheet(table, header, wanted, options);
   const remarks = new Remarks();
   const drafts = draftsOfRows(rows, (row) => draftsOf(row, remarks));

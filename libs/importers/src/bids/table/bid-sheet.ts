@@ -51,7 +51,7 @@ export interface WantedColumns {
   money?: string[];
   percentages?: string[];
   /** How the format writes an empty cell of numbers. */
-  missing?: RegExp;
+  isMissing?: (text: string, field: string) => boolean;
   /** A line of a text file with fewer cells is refused. */
   leastCells: number;
 }
@@ -66,9 +66,12 @@ export function headerAt(head: Row[], index: number): Header {
   const numeric = sample.at(0)?.cells.flatMap((cell, column) => (isNumeric(cell) ? [column] : [])) ?? [];
   const header = { names: cells.map(String), line, lastLine: line, titles, sample, numeric };
   const units = next?.cells.filter((cell) => UNIT_TEXT.test(String(cell)) && !/\d/.test(String(cell))) ?? [];
-  if (!next || units.length < 2 || next.cells.some(isNumeric)) return header;
+  const dashes = next?.cells.filter((cell) => cell === '-') ?? [];
+  if (!next || units.length + dashes.length < 2 || next.cells.some(isNumeric)) return header;
   const names = header.names.map((name, column) =>
-    /^-?$/.test(String(cellAt(next, column))) ? name : `${name} (${cellAt(next, column)})`,
+    /^-?$/.test(String(cellAt(next, column))) || name.endsWith(`(${cellAt(next, column)})`)
+      ? name
+      : `${name} (${cellAt(next, column)})`,
   );
   return { ...header, names, lastLine: next.line };
 }
@@ -92,7 +95,7 @@ function readRow(row: Row, header: Header, wanted: WantedColumns, reader: Number
   }
   for (const [field, column] of Object.entries(wanted.numbers)) {
     const cell = cellAt(row, column);
-    if (cell === '' || wanted.missing?.test(String(cell))) continue;
+    if (cell === '' || wanted.isMissing?.(String(cell), field)) continue;
     if (wanted.percentages?.includes(field) && typeof cell === 'string')
       row.cells[column] = cell.replace(/\s?%$/, '');
     const value = reader.read(row, column);

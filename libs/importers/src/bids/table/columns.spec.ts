@@ -34,6 +34,11 @@ describe('a polynomial cost', () => {
     );
   });
 
+  test('may be of heat, beside a price of fuel', async () => {
+    const lines = ['unit,pMin,pMax,start cost,a,b,c,fuel price', 'G,100,400,0,0.001,15,900,2'];
+    expect(await refusal(read(lines))).toMatchObject([{ choices: ['fuel price=ignore'] }]);
+  });
+
   test('is asked about where its terms cannot be told apart', async () => {
     const lines = ['unit,pMin,pMax,start cost,a,b,c', 'G,1,4,0,3,15,2'];
     expect(await refusal(read(lines))).toMatchObject([

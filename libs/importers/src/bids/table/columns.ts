@@ -95,13 +95,17 @@ export function headingsOf(
   const polynomial = priced ? undefined : findPolynomial(open, line, numbersIn, pMax);
   if (polynomial) {
     for (const [field, index] of Object.entries(polynomial.columns)) settle(index, field as BidRole);
+    // After a, b and c, a d is one more term.
+    settle(names.indexOf('d'), 'ignore');
     notes.push(polynomial.note);
   }
 
-  if (['max_power', 'min_power', 'unit_operator'].every((name) => names.includes(name))) {
-    const start = names.indexOf('cold_start_cost');
+  const keys = names.map((name) => wordsOf(name).join('_'));
+  const isAssume = keys.some((key) => /^(unit_operator|bidding_eom)$/.test(key));
+  if (isAssume && keys.includes('max_power') && keys.includes('min_power')) {
+    const start = keys.indexOf('cold_start_cost');
     settle(start, 'D', 'per MW');
-    settle(names.indexOf('min_power'), 'pMin', 'MW');
+    settle(keys.indexOf('min_power'), 'pMin', 'MW');
     if (start >= 0 && !mapped.has(start))
       notes.push(
         `The layout is ASSUME's, whose start costs are per MW. If these are per start, say ${mapHint('D:each', names[start])}.`,
@@ -158,6 +162,9 @@ export function columnsOf(
     return scale ? [{ field, index, header: names[index], scale, own, settled: rank < 0 }] : [];
   });
   throwIfAny(issues);
+  const [bidder] = claims.get('bidder') ?? [];
+  if ((headings[bidder]?.rank ?? 0) > 1)
+    notes.push(`The bidders are those in the column ${quote(names[bidder])}.`);
   if (zero.length > 0) notes.push(`The table has no ${zero.join(' or ')}, which was taken as 0.`);
   return { columns, notes };
 }

@@ -10,7 +10,7 @@ export const FIELD_NAMES: Record<Exclude<BidRole, 'ignore'>, string[]> = {
     'bidder(name|id)?',
     `(${OWNER})(name|id)?`,
     '(unit|plant|asset|generator|resource|station|parent|operating)(owner|company)(name|id)?|ownedby|eigentümer|unternehmen|firma|propriétaire|société|entreprise|propietario|empresa|proprietario|società|eigenaar|właściciel|事業者名?|会社名?|公司|发电企业|компания|владелец',
-    '(unit|plant|asset)?operator(name|id)?|utility(name)?|genco|leadparty(name|id)?|(anlagen|kraftwerks)?betreiber|exploitant|operador|agente?|operatore',
+    '(unit|plant|asset)?operator(name|id)?|utility(name)?|genco|leadparty(name|id)?|(anlagen|kraftwerks)?betreiber|exploitant|operador|agente?|operatore|.*owner(group|code)?',
   ],
   unit: [
     '(generating|generation|generator|bm)?unit(name)?',
@@ -39,8 +39,8 @@ export const FIELD_NAMES: Record<Exclude<BidRole, 'ignore'>, string[]> = {
   ],
   quadratic: ['(marginal)?(cost)?quad(ratic)?(cost)?(term|coeff?(icient)?)?'],
   inService: [
-    'inservice|(is)?active|enabled|operational|inoperation|inbetrieb|aktiv|enservice|enservicio|emoperação|inservizio|activo|ativo',
-    '(unit|gen|generator|plant|operating|operational|service|betriebs|kraftwerks)?status|statut|état|estado|stato|situação|zustand|online|availability|isavailable|verfügbar|disponible|状態|状态|稼働|статус',
+    '(is)?(inservice|active|enabled|operational|inoperation)(flag)?|inbetrieb|aktiv|enservice|enservicio|emoperação|inservizio|activo|ativo',
+    '(unit|gen|generator|plant|operating|operational|service|betriebs|kraftwerks)?status|statut|état|estado|stato|situação|zustand|(is)?online(flag)?|availability|isavailable|verfügbar|disponible|状態|状态|稼働|статус',
   ],
   outOfService: [
     'outofservice|(on)?outage|retired|decommissioned|mothballed|inactive|disabled|unavailable|außerbetrieb|stillgelegt|horsservice|fueradeservicio',
@@ -58,7 +58,7 @@ export const FIELD_NAMES: Record<Exclude<BidRole, 'ignore'>, string[]> = {
     'uptime|mnzt',
   ],
   minDownHours: [
-    `min(imum)?(down|off)${TIMES}?|min(imum)?${TIMES}(down|off)|timedownminimum|mdt|mindeststillstands?zeit`,
+    `min(imum)?(down|dn|off)${TIMES}?|min(imum)?${TIMES}(down|off)|timedownminimum|mdt|mindeststillstands?zeit`,
     'downtime|mzt',
   ],
   ramp: [`(max)?${RAMP}`],

@@ -1,5 +1,5 @@
 import { parseMapping } from '@powergavel/contracts';
-import { columnLabels, findColumn } from '../../table/mapping';
+import { columnFinder, columnLabels } from '../../table/mapping';
 import { isNumeric } from '../../table/numbers';
 import { headOf, type Row, type Table } from '../../table/table';
 import { isPypsaHeader } from '../formats/pypsa';
@@ -8,14 +8,14 @@ import { BASIC_FIELDS, claimsOf, headingOf } from './headers';
 
 /** A row that names this many fields is a header and no title. */
 export const FIELDS_OF_A_HEADER = 4;
-const HEADER_WITHIN_ROWS = 50;
+const [HEADER_WITHIN_ROWS, HEADER_WITHIN_COLUMNS] = [50, 300];
 
 function fieldCount(names: string[], mapped: string[]): number {
   const claims = claimsOf(names.filter((name) => /^\D/.test(name)).map(headingOf));
-  const labels = mapped.length > 0 ? columnLabels(names) : [];
+  const findColumn = columnFinder(mapped.length > 0 ? columnLabels(names) : []);
   const count =
     BASIC_FIELDS.filter((field) => claims.has(field)).length +
-    mapped.filter((name) => findColumn(name, labels) >= 0).length;
+    mapped.filter((name) => findColumn(name) >= 0).length;
   return count >= 2 && isPypsaHeader(names) ? Math.max(count, FIELDS_OF_A_HEADER) : count;
 }
 
@@ -28,7 +28,7 @@ export function findHeader(table: Table, leastFields: number, map: string[] = []
   const counts: number[] = [];
   for (const { cells } of head.slice(0, HEADER_WITHIN_ROWS)) {
     if ((counts.at(-1) ?? 0) > FIELDS_OF_A_HEADER) break;
-    counts.push(fieldCount(cells.map(String), mapped));
+    counts.push(fieldCount(cells.slice(0, HEADER_WITHIN_COLUMNS).map(String), mapped));
   }
   const most = Math.max(...counts);
   return most >= leastFields ? headerAt(head, counts.indexOf(most)) : undefined;

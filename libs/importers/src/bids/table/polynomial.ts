@@ -1,8 +1,8 @@
-import type { BidRole } from '@powergavel/contracts';
-import { InputError } from '@powergavel/contracts';
-import { quote } from '../../messages';
+import { type BidRole, InputError } from '@powergavel/contracts';
+import { optionError, quote } from '../../messages';
 import { mapHint } from '../../table/mapping';
 import { wordsOf } from '../../table/words';
+import { currencyMark } from '../currencies';
 import { splitHeader } from './headers';
 
 /** The names of a quadratic's three terms, in an order that may run from the constant up or from the square down. */
@@ -14,7 +14,7 @@ const TRIPLES = [
 const BESIDE_A_TERM = /^(cost|costs|fuel|coef|coeff|coefficient|term|gen|i|g)$/;
 const SQUARED = /mwh? ?\)? ?\^? ?2/i;
 /** At full output, no real unit's square term is this many times its linear one. */
-const MOST_CURVATURE = 10;
+const MOST_CURVATURE = 50;
 
 export interface Polynomial {
   /** The index of the column of each term. */
@@ -65,6 +65,11 @@ export function findPolynomial(
     const [a, c] = [stems.indexOf('a'), stems.indexOf('c')];
     if (a >= 0 && c >= 0 && numbersIn(a).some(Boolean)) throw unclear([a, c], names, line);
     return undefined;
+  }
+  const fuel = names.find((name) => /fuel.?(price|cost)/i.test(name) && !up.includes(names.indexOf(name)));
+  if (fuel !== undefined && !up.some((column) => currencyMark(names[column]))) {
+    const cause = `beside ${quote(fuel)}, the terms of the quadratic could be heat and not money; multiply them by it, or if they are money leave it out`;
+    throw optionError('map', cause, [`${fuel}=ignore`], line);
   }
   const orders = [up, up.toReversed()];
   const byUnit = orders.filter((order) => SQUARED.test(names[order[2]].normalize('NFKC')));

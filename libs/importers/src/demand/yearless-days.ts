@@ -1,0 +1,28 @@
+import { dayNumber } from '../table/stamps';
+
+/** A day's number in its month or week, with a hundred for each month where the file has months. */
+export function dayLabel(month: number, day: number): number {
+  return month === 0 ? day : 100 * month + day;
+}
+
+const LEAP_DAY = dayLabel(2, 29);
+const [A_LEAP_YEAR, A_COMMON_YEAR] = [2000, 2001];
+
+/**
+ * A file without years has its days in order if each is the next, or starts a month or a week anew. Where they are not,
+ * this gives them as numbers to be sorted by; and else an empty list, as for a file without dates.
+ */
+export function disorderedDays(labels: number[], hasMonths: boolean): number[] {
+  const dayOf = (label: number): number => (hasMonths ? label % 100 : label);
+  const follows = (label: number, row: number): boolean => {
+    const before = labels[row - 1] ?? label;
+    const wraps =
+      dayOf(label) <= 1 && (dayOf(before) >= 28 || (!hasMonths && dayOf(before) - dayOf(label) === 6));
+    return label === before || label === before + 1 || wraps;
+  };
+  if (labels.some(Number.isNaN) || labels.every(follows)) return [];
+  if (!hasMonths) return labels;
+  const year = labels.includes(LEAP_DAY) ? A_LEAP_YEAR : A_COMMON_YEAR;
+  const days = labels.map((label) => dayNumber(year, Math.floor(label / 100), label % 100));
+  return days.some(Number.isNaN) ? [] : days;
+}
