@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { canonicalJson } from '@powergavel/audit';
 import { type Admitted, type Bundle, InputError, LIMITS, formatCount } from '@powergavel/contracts';
-import type { Transaction } from '@powergavel/database';
+import { lockName, type Transaction } from '@powergavel/database';
 import { type Actor, recordEvent } from './events';
 import { Refusal } from './refusal';
 
@@ -20,14 +20,19 @@ async function requireBidders(transaction: Transaction, bidders: Admitted[]): Pr
   if (issues.length > 0) throw new InputError(issues);
 }
 
-/** Admits bidders, or raises their caps. A cap is never lowered: bids that stand may already rest on it. */
+/**
+ * Admits bidders, or raises their caps. A cap is never lowered: bids that stand may already rest on it. Logging
+ * thousands takes seconds, so `lock` is called only after that, to take the round's lock and refuse a closed round.
+ */
 export async function admit(
   transaction: Transaction,
   roundId: string,
   bidders: Admitted[],
   actor: Actor,
+  lock?: () => Promise<void>,
 ): Promise<void> {
   await requireBidders(transaction, bidders);
+  await lockName(transaction, `admissions to ${roundId}`);
   const before = await transaction.admission.findMany({
     where: { roundId },
     select: { bidder: true, maxMw: true },
@@ -42,13 +47,13 @@ export async function admit(
     if (wanted < was)
       throw new Refusal('conflict', 'A cap can be raised, but not lowered.', `bidders[${index}].maxMW`);
     if (wanted === was) continue;
-    await transaction.admission.upsert({
-      where: { roundId_bidder: { roundId, bidder } },
-      create: { roundId, bidder, maxMw: maxMW },
-      update: { maxMw: maxMW ?? null },
-    });
     await recordEvent(transaction, 'bidder.admitted', { actor, roundId, bidder, ...(maxMW && { maxMW }) });
   }
+  await lock?.();
+  await transaction.$executeRaw`
+    INSERT INTO admissions (round_id, bidder, max_mw)
+    SELECT ${roundId}::uuid, * FROM json_to_recordset(${JSON.stringify(bidders)}::json) AS asked (name text, "maxMW" float8)
+    ON CONFLICT (round_id, bidder) DO UPDATE SET max_mw = excluded.max_mw`;
 }
 
 /** The list as the close covers it, in canonical JSON. */

@@ -8,7 +8,7 @@ import {
   type PageQuery,
 } from '@powergavel/contracts';
 import { Database } from '@powergavel/database';
-import { admit, isPastDeadline, lockRound, Refusal } from '@powergavel/rounds';
+import { admit, isPastDeadline, type LockedRound, lockRound, readRound, Refusal } from '@powergavel/rounds';
 import { readCursor, toPage } from '../http/paging';
 import { findRound } from './round-queries';
 
@@ -17,6 +17,13 @@ const toAdmission = (row: { bidder: string; maxMw: number | null; admittedAt: Da
   maxMW: row.maxMw ?? undefined,
   admittedAt: row.admittedAt.toISOString(),
 });
+
+function requireAdmitting(round: LockedRound): void {
+  if (round.status !== 'open' || isPastDeadline(round))
+    throw new Refusal('conflict', 'Bidders are admitted only while the round is open.', 'status');
+  if (!round.restricted)
+    throw new Refusal('conflict', 'The round was opened without a list of bidders, so every bidder may bid.');
+}
 
 @Injectable()
 export class AdmissionsService {
@@ -39,15 +46,10 @@ export class AdmissionsService {
 
   add(caller: Identity, roundId: string, bidders: Admitted[]): Promise<Page<Admission>> {
     return this.database.$transaction(async (transaction) => {
-      const round = await lockRound(transaction, roundId);
-      if (round.status !== 'open' || isPastDeadline(round))
-        throw new Refusal('conflict', 'Bidders are admitted only while the round is open.', 'status');
-      if (!round.restricted)
-        throw new Refusal(
-          'conflict',
-          'The round was opened without a list of bidders, so every bidder may bid.',
-        );
-      await admit(transaction, roundId, bidders, caller.name);
+      requireAdmitting(await readRound(transaction, roundId));
+      await admit(transaction, roundId, bidders, caller.name, async () =>
+        requireAdmitting(await lockRound(transaction, roundId)),
+      );
       const where = { roundId, bidder: { in: bidders.map(({ name }) => name) } };
       const rows = await transaction.admission.findMany({ where, orderBy: { bidder: 'asc' } });
       return { items: rows.map(toAdmission), nextCursor: null };
