@@ -1,6 +1,7 @@
 import type { ColdSchedule } from '@powergavel/contracts';
-import type { LevelMarket, Solver } from '../levels/types';
-import { ExactSearch, fitsExactSearch } from './exact';
+import type { ProvingSolver } from '../levels/proof-procedure';
+import type { LevelMarket } from '../levels/types';
+import { ExactSearch, fitsExactSearch, proverOf } from './exact';
 import { createFleet, stockWithout } from './fleet';
 import { createLargeSolver } from './large-solver';
 import { costOfPlan, planOfSchedule, solutionOf } from './plan';
@@ -11,10 +12,11 @@ export function coldStartCost(market: LevelMarket, schedule: ColdSchedule): numb
   return costOfPlan(fleet, planOfSchedule(fleet, schedule));
 }
 
-export function createColdStartSolver(market: LevelMarket): Solver {
+export function createColdStartSolver(market: LevelMarket): ProvingSolver {
   const fleet = createFleet(market);
   return {
     exact: fitsExactSearch(fleet),
+    prover: proverOf(fleet),
     solveExactly() {
       const search = new ExactSearch(fleet);
       return {

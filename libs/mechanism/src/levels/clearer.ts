@@ -3,18 +3,25 @@ import type { Clearer } from '../clearing/pieces';
 import { exactProcedure } from './exact-procedure';
 import type { LevelModel } from './model';
 import { buildClearing } from './outcome';
-import type { LevelResult } from './procedure';
+import type { LevelResult, Procedure } from './procedure';
+import { ProofProcedure, type ProvingSolver } from './proof-procedure';
 import { SearchProcedure } from './search-procedure';
-import type { LevelMarket, Solver } from './types';
+import type { LevelMarket } from './types';
+
+function procedureFor(market: LevelMarket, solver: ProvingSolver, rule: Outcome['rule']): Procedure {
+  if (solver.exact) return exactProcedure(market, solver, rule);
+  const search = new SearchProcedure(market, solver);
+  return solver.prover ? new ProofProcedure(market, solver.prover, search) : search;
+}
 
 export function createLevelClearer(
   model: LevelModel,
   auction: Auction,
   market: LevelMarket,
-  solver: Solver,
+  solver: ProvingSolver,
   rule: Outcome['rule'],
 ): Clearer<LevelResult> {
-  const procedure = solver.exact ? exactProcedure(market, solver, rule) : new SearchProcedure(market, solver);
+  const procedure = procedureFor(market, solver, rule);
   return {
     pending: (results) => procedure.pending(results),
     run: (key, needed) => procedure.run(key, needed),

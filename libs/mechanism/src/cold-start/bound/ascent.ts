@@ -58,11 +58,11 @@ export class Ascent {
   private readonly stride: number;
   private readonly typicalPrice: number;
 
-  /** `cost` is that of a good plan, with this stock or one like it. */
+  /** `cost` is that of a good plan, with this stock or one like it, where one is known. */
   constructor(
     readonly relaxation: Relaxation,
     readonly stock: Int32Array,
-    cost: number,
+    cost = NaN,
   ) {
     const { fleet } = relaxation;
     const { loads, shares } = fleet.occupancy;

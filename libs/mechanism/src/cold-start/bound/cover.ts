@@ -23,28 +23,52 @@ export class Cover {
   readonly marks: Float64Array;
   /** By level: what the prices pay for one MW just below its mark, which counts there and at every higher mark. */
   private readonly payPerMw: Float64Array;
+  /** By level: what they pay for all of the stack above its mark. */
+  private readonly payAbove: Float64Array;
 
   constructor(private readonly occupancy: Occupancy) {
     this.marks = marksOf(occupancy);
     this.payPerMw = new Float64Array(this.marks.length);
+    this.payAbove = new Float64Array(this.marks.length);
   }
 
   /** Takes a price for each level. */
   setPrices(prices: Float64Array): void {
+    const { marks, payPerMw, payAbove } = this;
     for (let level = prices.length - 1, pay = 0; level >= 0; level--) {
       pay += this.occupancy.shares[level] * prices[level];
-      this.payPerMw[level] = pay;
+      payPerMw[level] = pay;
+      if (level > 0) payAbove[level - 1] = payAbove[level] + pay * (marks[level] - marks[level - 1]);
     }
   }
 
   /** What it is worth to fill the rest of the stack, above the MW that are there already. */
   worthAbove(filled: number): number {
-    return this.payBetween(filled, Infinity, 0) - this.payPerMw[0] * MW_TOLERANCE;
+    const { marks, payPerMw, payAbove } = this;
+    let level = 0;
+    for (let last = marks.length - 1; level < last;) {
+      const middle = (level + last) >> 1;
+      if (marks[middle] > filled) last = middle;
+      else level = middle + 1;
+    }
+    return (
+      payAbove[level] + payPerMw[level] * Math.max(0, marks[level] - filled) - payPerMw[0] * MW_TOLERANCE
+    );
   }
 
   /** What a unit of this capacity is paid with a start trigger: its MW, stacked from there. */
   payFor(capacity: number, start: number): number {
-    return this.payBetween(this.footOf(start), capacity, start + 1);
+    const { marks, payPerMw } = this;
+    const foot = this.footOf(start);
+    let pay = 0;
+    // Summed from mark to mark, so that a small unit's pay is no difference of large sums.
+    for (let level = start + 1, paidFor = 0; level < marks.length && paidFor < capacity; level++) {
+      const reached = Math.min(capacity, marks[level] - foot);
+      if (reached <= paidFor) continue;
+      pay += payPerMw[level] * (reached - paidFor);
+      paidFor = reached;
+    }
+    return pay;
   }
 
   /** Takes some units of one capacity and start trigger off the MW that each level has unfilled. */
@@ -58,18 +82,5 @@ export class Cover {
 
   private footOf(start: number): number {
     return start < 0 ? 0 : this.occupancy.levels[start];
-  }
-
-  /** The pay for `mw` of the stack from `foot` upwards. No mark before `firstLevel` is above the foot. */
-  private payBetween(foot: number, mw: number, firstLevel: number): number {
-    const { marks, payPerMw } = this;
-    let pay = 0;
-    for (let level = firstLevel, paidFor = 0; level < marks.length && paidFor < mw; level++) {
-      const reached = Math.min(mw, marks[level] - foot);
-      if (reached <= paidFor) continue;
-      pay += payPerMw[level] * (reached - paidFor);
-      paidFor = reached;
-    }
-    return pay;
   }
 }

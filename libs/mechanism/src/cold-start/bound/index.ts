@@ -7,10 +7,13 @@ import { Ascent } from './ascent';
 import { recordOf } from './record';
 import { Relaxation } from './relaxation';
 import { Tree } from './tree';
-import { FORKING, GRID_SIZE, OWN_PRICES, STORED, WITHOUT_A_BIDDER } from './tuning';
+import { FORKING, GRID_SIZE, MOST_PERIOD_WORK, OWN_PRICES, STORED, WITHOUT_A_BIDDER } from './tuning';
 
-export function relaxationOf(fleet: Fleet, gridSize = GRID_SIZE): Relaxation {
-  return new Relaxation(fleet, createPriceGrid(fleet, gridSize).prices);
+export function relaxationOf(
+  fleet: Fleet,
+  { gridSize = GRID_SIZE, mostPeriodWork = MOST_PERIOD_WORK } = {},
+): Relaxation {
+  return new Relaxation(fleet, createPriceGrid(fleet, gridSize).prices, mostPeriodWork);
 }
 
 /** How many more branches the bundle has room for. */
@@ -49,7 +52,7 @@ function addOwnTrees(trees: Tree[], relaxation: Relaxation, main: Solution): voi
 
 /** Proven lower bounds on g, with and without each bidder. The plan only tells the search for prices where to stop. */
 export function lowerBounds(fleet: Fleet, main: Solution, gridSize?: number): LowerBounds {
-  const relaxation = relaxationOf(fleet, gridSize);
+  const relaxation = relaxationOf(fleet, { gridSize });
   const ascent = new Ascent(relaxation, fleet.stock, main.cost);
   const trees = [new Tree(ascent, ascent.firstGuess(), ascent.firstPace())];
   const work = relaxation.work + fleet.market.effort * FORKING.work;

@@ -46,8 +46,9 @@ export class Relaxation {
   constructor(
     readonly fleet: Fleet,
     grid: Float64Array,
+    mostPeriodWork: number,
   ) {
-    this.takings = new Takings(fleet, grid);
+    this.takings = new Takings(fleet, grid, mostPeriodWork);
     this.cover = new Cover(fleet.occupancy);
     this.replies = new Int32Array(fleet.stock.length);
     this.runningCosts = new Float64Array(fleet.occupancy.never);

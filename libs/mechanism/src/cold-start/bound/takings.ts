@@ -2,7 +2,7 @@ import { MW_TOLERANCE } from '@powergavel/contracts';
 import type { Fleet } from '../fleet';
 import { periodSlots } from './period-slots';
 import { cellOf, type GridPlaces, levelSlots, type Slots } from './slots';
-import { marginWork, MOST_PERIOD_WORK } from './tuning';
+import { marginWork } from './tuning';
 
 /** The MW of a step, shared between the grid's price at `place` and the next, in proportion to how near they are. */
 export interface GridStep {
@@ -22,9 +22,9 @@ function placeOn(grid: Float64Array, price: number, guess: number): number {
 const fractionOn = (grid: Float64Array, price: number, place: number): number =>
   (price - grid[place]) / (grid[place + 1] - grid[place]);
 
-function slotsOf({ market: { demand }, occupancy }: Fleet, gridSize: number): Slots {
+function slotsOf({ market: { demand }, occupancy }: Fleet, gridSize: number, mostPeriodWork: number): Slots {
   const periods = demand.law === 'cycle' ? periodSlots(occupancy, demand.path, gridSize) : undefined;
-  return periods && periods.work <= MOST_PERIOD_WORK ? periods : levelSlots(occupancy, gridSize);
+  return periods && periods.work <= mostPeriodWork ? periods : levelSlots(occupancy, gridSize);
 }
 
 /**
@@ -48,9 +48,10 @@ export class Takings {
   constructor(
     private readonly fleet: Fleet,
     readonly grid: Float64Array,
+    mostPeriodWork: number,
   ) {
     const pairCount = fleet.occupancy.never;
-    this.slots = slotsOf(fleet, grid.length);
+    this.slots = slotsOf(fleet, grid.length, mostPeriodWork);
     const slotCount = this.slots.share.length;
     this.places = { below: new Int32Array(slotCount), fraction: new Float64Array(slotCount) };
     this.timeAtPrice = new Float64Array(pairCount * grid.length);
@@ -80,6 +81,16 @@ export class Takings {
     slots.tabulateTimeUp(places, this.timeAtPrice.fill(0));
     this.findMargins();
     return worth;
+  }
+
+  /** By pair: what demand is worth at these prices over the time up. */
+  worthWhileUp(prices: Float64Array): Float64Array {
+    const { slots, grid, timeAtPrice } = this;
+    const { loads } = this.fleet.occupancy;
+    // A slot's share goes to the grid's second place in proportion to its `fraction`, so that can be any weight.
+    const fraction = prices.map((price, slot) => price * (loads[slots.level[slot]] - MW_TOLERANCE));
+    slots.tabulateTimeUp({ below: new Int32Array(prices.length), fraction }, timeAtPrice.fill(0));
+    return this.timeUp.map((_, pair) => timeAtPrice[cellOf(pair, 1, grid.length)]);
   }
 
   /** For the pairs from `first` to `last`, writes what it costs a unit to be up, less what its output earns. */

@@ -81,7 +81,7 @@ export class ExactSearch {
     const rowCount = (strides.at(-1) ?? 0) + 1;
     const cells = new Float64Array(rowCount * pairCount);
     const rowOf = (set: number): number => (set % rowCount) * pairCount;
-    const counts = sets.fallbacks.slice();
+    const counts = sets.alwaysUp.slice();
     const costs = new Float64Array(occupancy.levels.length);
     const row = new Float64Array(pairCount);
     const idle = new Float64Array(pairCount);

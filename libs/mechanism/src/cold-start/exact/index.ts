@@ -1,1 +1,2 @@
 export { ExactSearch, fitsExactSearch } from './every-set';
+export { proverOf } from './prover';

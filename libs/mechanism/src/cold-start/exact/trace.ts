@@ -6,7 +6,7 @@ import type { Sets } from './sets';
 export const FROM_LOWER_STOP = 254;
 export const FROM_LOWER_START = 255;
 
-/** Follows the choices that led to a cell back to the empty set. The plan leaves the fallbacks out. */
+/** Follows the choices that led to a cell back to the empty set. The plan leaves out the units that are in every set. */
 export function traceBack(
   sets: Sets,
   last: { set: number; pair: number },
