@@ -19,10 +19,9 @@ describe('an honest bundle has no finding', () => {
   test.each(['cold-start', 'hot-start'] as const)(
     'in a %s round past the reach of the exact search',
     (model) => {
-      const [round] = fc.sample(randomRound(32, 30), { seed: 1, numRuns: 1, unbiased: true });
-      expect(
-        findingsOf(bundleOf({ ...round, terms: { ...round.terms, model }, mwScale: 1, moneyScale: 1 })),
-      ).toEqual([]);
+      const [round] = fc.sample(randomRound(38, 36), { seed: 1, numRuns: 1, unbiased: true });
+      const bundle = bundleOf({ ...round, terms: { ...round.terms, model }, mwScale: 1, moneyScale: 1 });
+      expect([bundle.outcome.optimal, findingsOf(bundle)]).toEqual([false, []]);
     },
   );
 

@@ -5,7 +5,7 @@ import { britishLoad, drawFleet, draws, fleetAuction, germanLoad, rtsLoad } from
 import { percent, startTable } from '../markdown';
 import { readCase } from '../read-case';
 
-const SIZES = [18, 25, 50, 90, 200];
+const SIZES = [35, 50, 90, 200];
 const TARGET_GAP = 0.017;
 
 export function gapOf(auction: Auction): number {
