@@ -2,7 +2,7 @@ import type { InputIssue } from '@powergavel/contracts';
 import { countOf, linesOf } from '../messages';
 import { DAY, HOUR } from '../table/stamps';
 import { type ClockChange, clockChanges, ZONES } from './clock-changes';
-import { MAX_ISSUES } from './load-rows';
+import { MAX_ISSUES } from './load-faults';
 
 /** The rows of a load file, oldest first, with their times in seconds. */
 export interface Timeline {

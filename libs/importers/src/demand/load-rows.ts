@@ -1,27 +1,18 @@
 import { formatCount, type InputIssue, LIMITS } from '@powergavel/contracts';
-import { fileError, printable, quote, throwIfAny } from '../messages';
+import { fileError, printable, throwIfAny } from '../messages';
 import type { NumberReader } from '../table/numbers';
 import type { DateOrder } from '../table/stamps';
 import { cellAt, isRemark, type Row, shapeFault } from '../table/table';
-import { type Column, isTotalsRow, kindOf, type Layout } from './layout';
+import { type Column, isTotalsRow, type Layout } from './layout';
+import { faultIssues, type LoadFault, loadFault, MAX_ISSUES, withCell, withStopNotice } from './load-faults';
 import { readTime, type RowTime } from './row-time';
 import type { TimeColumns } from './time-columns';
 import { type ColumnUnit, columnUnit, scaleOf } from './units';
 
-export const MAX_ISSUES = 1_000;
 /** The blank rows of skipped hours are no periods, and are only dropped later. */
 const SPARE_ROWS = 1_000;
 /** A column with more different cells than this names no zones. */
 const MAX_LABELS = 2_000;
-const NO_READING = /^-(1|9+)([.,]\d*)?$/;
-
-/** Why a row has no load. Rows with the same fault share one. */
-export interface LoadFault {
-  field: string;
-  message: string;
-  /** An empty cell; a word or a code where a number would be; or a number that will not do. */
-  kind: 'blank' | 'mark' | 'bad';
-}
 
 /** The cells of a column that may tell zones apart, each as its place in `names`. */
 export interface Labels {
@@ -74,18 +65,6 @@ function isNotData(row: Row, { layout, times }: RowReading): boolean {
   if (isRemark(row) || (layout.columns.length > 1 && isTotalsRow(row))) return true;
   if (layout.header?.cells.every((name, column) => name === cellAt(row, column))) return true;
   return times.main !== undefined && cells.length === 1 && /^\D*\p{L}{3}/u.test(String(cells[0]));
-}
-
-function withCell(fault: string, text: string): string {
-  return text === '' ? fault : `${fault} (it is ${quote(text)})`;
-}
-
-function loadFault(column: Column, text: string, read: number | string): LoadFault {
-  const field = printable(column.label);
-  if (kindOf(text) === 'empty')
-    return { field, message: withCell('has no value, and a gap is never filled', text), kind: 'blank' };
-  const message = withCell(typeof read === 'string' ? read : 'must not be negative', text);
-  return { field, message, kind: NO_READING.test(text) || !/\d/.test(text) ? 'mark' : 'bad' };
 }
 
 class RowCollector {
@@ -203,24 +182,6 @@ class RowCollector {
       if (names.size > MAX_LABELS) this.rows.labels = this.rows.labels.filter((other) => other !== labels);
     }
   }
-}
-
-export function withStopNotice(issues: InputIssue[]): InputIssue[] {
-  if (issues.length < MAX_ISSUES) return issues;
-  const listed = issues.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)).slice(0, MAX_ISSUES);
-  const message = `the list stops here, at the limit of ${formatCount(MAX_ISSUES)} faults`;
-  return [...listed, { line: listed[MAX_ISSUES - 1].line, field: '', message }];
-}
-
-/** The first faults of these rows, as many as a refusal lists. */
-export function faultIssues({ faults, lines }: LoadRows, among: Iterable<number>): InputIssue[] {
-  const issues: InputIssue[] = [];
-  for (const row of faults.size > 0 ? among : []) {
-    const fault = faults.get(row);
-    if (fault && issues.push({ line: lines[row], field: fault.field, message: fault.message }) === MAX_ISSUES)
-      break;
-  }
-  return issues;
 }
 
 /** Reads every row. Faults of the loads are kept for later: they may be in a tail or a zone that is left out. */

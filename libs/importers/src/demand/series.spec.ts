@@ -105,6 +105,9 @@ describe('stacked zones', () => {
     ]);
   });
 
+  test('are not made by a meter that was changed', async () =>
+    expect((await read(['time,meter,load', ...hourly('old,5', 'new,6')])).series).toEqual([5, 6]));
+
   test('are not summed with their own total, or from different starts', async () => {
     const lines = [
       'time,zone,load',

@@ -7,14 +7,8 @@ import {
 } from '@powergavel/contracts';
 import { countOf, fileError, printable, quote, throwIfAny } from '../messages';
 import { HOUR } from '../table/stamps';
-import {
-  faultIssues,
-  type LoadRows,
-  MAX_ISSUES,
-  type RowReading,
-  tooManyPeriods,
-  withStopNotice,
-} from './load-rows';
+import { faultIssues, MAX_ISSUES, withStopNotice } from './load-faults';
+import { type LoadRows, type RowReading, tooManyPeriods } from './load-rows';
 import { periodHoursOf } from './period-length';
 import type { Start } from './start';
 import { withoutTail } from './tail';

@@ -4,12 +4,14 @@ import { type DateOrder, DAY, HOUR } from '../table/stamps';
 import { endsShortDay, isSkippedTime } from './clock-changes';
 import { checkContinuity, clocksMayChange, type Timeline } from './continuity';
 import type { Column } from './layout';
-import { type LoadRows, MAX_ISSUES } from './load-rows';
+import { MAX_ISSUES } from './load-faults';
+import type { LoadRows } from './load-rows';
 import { countDays, indexesOf, oldestFirst, sortedBy, withLateMidnights } from './ordering';
-import { checkStatedLength, statedStep, stepOfPeriods, stepOfTimes, unknownLength } from './period-length';
+import { checkStatedLength, statedStep, unknownLength } from './period-length';
+import { type Arrangement, placeByClock, placeByNumber } from './placing';
 import type { TimeParts } from './row-time';
 import { type Start, startOf } from './start';
-import { countsHours, type TimeColumns } from './time-columns';
+import type { TimeColumns } from './time-columns';
 import { disorderedDays } from './yearless-days';
 
 /** The periods of a load file: which rows they are, oldest first, and how long. */
@@ -26,60 +28,6 @@ export interface Periods {
 
 const DATE_ORDERS: DateOrder[] = ['dmy', 'mdy'];
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first' };
-
-interface Placed {
-  times: Float64Array;
-  step?: number;
-  /** How long after its period's start each time is. */
-  lead: number;
-}
-
-/** The rows in one order, with the day and the place in the day of each. */
-interface Arrangement {
-  order: Int32Array;
-  days: number[];
-  positions: number[];
-}
-
-function placeByNumber(
-  { order, days, positions }: Arrangement,
-  rows: LoadRows,
-  { period, periodsInDay }: TimeParts & { period: Column },
-  stated?: number,
-): Placed {
-  const first = positions.includes(0) ? 0 : 1;
-  const counts = new Map<number, number>();
-  for (const row of order)
-    counts.set(days[row], Math.max(counts.get(days[row]) ?? 0, positions[row] - first + 1));
-  const runsOn = rows.days.dmy.length === 0 && counts.size === 1;
-  const hourly = countsHours(period) ? HOUR : undefined;
-  const counted = (): number | undefined =>
-    runsOn ? (hourly ?? stated) : stepOfPeriods([...counts.values()], period, stated);
-  const step = periodsInDay ? DAY / periodsInDay : counted();
-  return {
-    step,
-    times: new Float64Array(order).map((row) => days[row] * DAY + (positions[row] - first) * (step ?? HOUR)),
-    lead: 0,
-  };
-}
-
-function placeByClock(
-  { order, days, positions }: Arrangement,
-  rows: LoadRows,
-  { clock, withinHour }: TimeParts,
-  stated?: number,
-): Placed {
-  const times = new Float64Array(order).map((row) => days[row] * DAY + positions[row]);
-  const step = stepOfTimes(times, rows.firstDuration) ?? stated;
-  const reachesMidnight = !clock?.carriesOffset && positions.some((position) => position >= DAY);
-  // Hours that are numbered from 1 are an hour ahead of the clock.
-  const hourAhead =
-    withinHour?.first === 1
-      ? positions.every((position) => position >= HOUR)
-      : positions.some((position) => position > DAY);
-  if (withinHour && hourAhead) return { times, step, lead: HOUR };
-  return { times, step, lead: clock?.isEnd || reachesMidnight ? (step ?? 0) : 0 };
-}
 
 function kindOfTimes({ date, calendar, clock, period, withinHour }: TimeParts): Timeline['kind'] {
   if (!date && !calendar) return 'undated';

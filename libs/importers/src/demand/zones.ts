@@ -61,9 +61,11 @@ export function findStack(rows: LoadRows, wanted: string[]): Stack | undefined {
   const byTimes =
     keys.length > 0 && rows.days.dmy.length > 0 ? stackByTimes(keys, timeKeys(rows)) : undefined;
   if (byTimes) return byTimes;
+  // Dated rows that never repeat a time are one load, though its meter or its state changes on the way.
+  const mayStack = rows.days.dmy.length === 0 || (keys.length > 0 && repeatsIn(timeKeys(rows)) > 0);
   const named =
     usable.find(({ names }) => wanted.some((name) => names.has(name))) ??
-    keys.find(({ column }) => ZONE_NAME.test(column.words));
+    keys.find(({ column }) => mayStack && ZONE_NAME.test(column.words));
   if (named) return stackBy([named]);
   // Without dates a time of day recurs anyway, so only a repeat on the very next row shows a stack.
   const { positions } = rows;
