@@ -13,7 +13,9 @@ export function* demandCsv(terms: Terms, { levels, shares }: DemandProfile): Ite
   }
   const timeOf = demand.series.length === terms.periods ? periodClock(terms) : undefined;
   const reserve = 'spinningReserve' in demand ? demand.spinningReserve : undefined;
-  yield csvLine([timeOf ? 'time' : 'period', 'demand (MW)', ...(reserve ? ['spinning reserve (MW)'] : [])]);
+  // Without times, only the header can tell the reader how long a period is.
+  const counter = terms.periodHours === 1 ? 'period' : `period (${terms.periodHours} h)`;
+  yield csvLine([timeOf ? 'time' : counter, 'demand (MW)', ...(reserve ? ['spinning reserve (MW)'] : [])]);
   for (const [period, mw] of demand.series.entries())
     yield csvLine([timeOf?.(period) ?? period, mw, ...(reserve ? [reserve[period]] : [])]);
 }

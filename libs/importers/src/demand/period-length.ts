@@ -47,6 +47,12 @@ export function stepOfPeriods(counts: number[], column: Column, stated?: number)
   throw unknownLength('the file has no whole day of periods');
 }
 
+/** The length that a header such as "Period (30 min)" states, in seconds. */
+export function stepInHeader({ header }: Column): number | undefined {
+  const [, count, unit] = /\((\d+(?:\.\d+)?) ?(h|min)\)/.exec(header) ?? [];
+  return Number(count) > 0 ? statedStep(Number(count) / (unit === 'h' ? 1 : 60)) : undefined;
+}
+
 /** In whole seconds, as the times of a file are. */
 export function statedStep(periodHours?: number): number | undefined {
   return periodHours === undefined ? undefined : Math.max(1, Math.round(periodHours * HOUR));

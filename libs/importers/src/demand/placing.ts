@@ -1,7 +1,7 @@
 import { DAY, HOUR } from '../table/stamps';
 import type { Column } from './layout';
 import type { LoadRows } from './load-rows';
-import { stepOfPeriods, stepOfTimes } from './period-length';
+import { stepInHeader, stepOfPeriods, stepOfTimes } from './period-length';
 import type { TimeParts } from './row-time';
 import { countsHours } from './time-columns';
 
@@ -34,7 +34,7 @@ export function placeByNumber(
   const hourly = countsHours(period) ? HOUR : undefined;
   const counted = (): number | undefined =>
     runsOn ? (hourly ?? stated) : stepOfPeriods([...counts.values()], period, stated);
-  const step = periodsInDay ? DAY / periodsInDay : counted();
+  const step = periodsInDay ? DAY / periodsInDay : (stepInHeader(period) ?? counted());
   return {
     step,
     times: new Float64Array(order).map((row) => days[row] * DAY + (positions[row] - first) * (step ?? HOUR)),

@@ -1,6 +1,6 @@
-import type { DemandReadOptions } from '@powergavel/contracts';
+import { type DemandReadOptions, termsSchema } from '@powergavel/contracts';
 import fc from 'fast-check';
-import { readDemand } from '..';
+import { demandCsv, readDemand } from '..';
 import { file, refusal, sample } from '../test-support/files';
 
 const upTo = (count: number, from: number) => Array.from({ length: count }, (_, index) => from + index);
@@ -195,3 +195,14 @@ describe('a spinning reserve', () => {
     expect(await read(['{"demand": [100, 200], "reserves": [5, 6]}'])).toMatchObject(forecast);
   });
 });
+
+test.each([{}, { startsAt: '2031-10-26T00:00:00Z', timeZone: 'Europe/Berlin' }])(
+  "a round's demand is read back unchanged, with the terms %j",
+  async (dates) => {
+    const forecast = { series: [0.1 + 0.2, 1.234, 7, 9], spinningReserve: [1 / 3, 0, 2, 2] };
+    const given = { model: 'day-ahead', periods: 4, periodHours: 0.5, reservePrice: 9, ...dates };
+    const terms = termsSchema.parse({ ...given, demand: { kind: 'profile', ...forecast } });
+    const text = [...demandCsv(terms, { levels: [], shares: [] })].join('');
+    expect(await read([text])).toMatchObject({ ...forecast, periodHours: 0.5 });
+  },
+);

@@ -8,7 +8,7 @@ import {
 import { countOf, fileError, printable, quote, throwIfAny } from '../messages';
 import { HOUR } from '../table/stamps';
 import { faultIssues, MAX_ISSUES, withStopNotice } from './load-faults';
-import { type LoadRows, type RowReading, tooManyPeriods } from './load-rows';
+import { type LoadRows, type RowReading, tooManyPeriods, type ValueColumn } from './load-rows';
 import { periodHoursOf } from './period-length';
 import type { Start } from './start';
 import { withoutTail } from './tail';
@@ -39,12 +39,15 @@ function oversizeIssues(values: number[], lineAt: (period: number) => number, fi
 function reserveIn(
   order: Int32Array,
   rows: LoadRows,
-  label: string,
+  { column: { label }, unit }: ValueColumn,
   asked: boolean,
 ): Pick<Series, 'reserve' | 'notes'> {
   const bad = order.find((row) => !(rows.reserve[row] <= LIMITS.magnitude));
   if (bad === undefined) {
-    const reserve = Array.from(order, (row) => withoutNoise(rows.reserve[row]));
+    const converted = unit.mega !== 1;
+    const reserve = Array.from(order, (row) =>
+      converted ? withoutNoise(rows.reserve[row]) : rows.reserve[row],
+    );
     return { reserve, notes: [`The spinning reserve is the column ${quote(label)}.`] };
   }
   const line = rows.lines[bad];
@@ -86,8 +89,7 @@ export function seriesOf(
   );
   if (values.length === 0) throw fileError('the file holds no rows of load');
   for (const { column, unit } of loads) checkPeriodKnown(column.label, unit, notes.length === 0);
-  const spinning =
-    reserve && reserveIn(order, rows, reserve.column.label, options.reserveColumn !== undefined);
+  const spinning = reserve && reserveIn(order, rows, reserve, options.reserveColumn !== undefined);
   return {
     values,
     reserve: spinning?.reserve,

@@ -19,7 +19,7 @@ const HOUR_NAME = new RegExp(
   `^((delivery|trading|trade|opr|operating|local) )?(${HOUR_WORD})( ?(ending|end|beginning|of day|number|no))?( (\\d+ \\d+|[a-z]{1,2}t|utc|he))?$`,
 );
 const PERIOD_NAME =
-  /^((settlement|trading|delivery|opr|time|dispatch) ?)?(period[eo]?|interval|sp|ptu|isp|slot|block|step|half hour|hh|quarter hour|t|time|snapshot|período|période|コマ|時刻コード|时段|時刻|時間|时间|시간)( ?(id|no|number|index))?( \d+ \d+)?$/;
+  /^((settlement|trading|delivery|opr|time|dispatch) ?)?(period[eo]?|interval|sp|ptu|isp|slot|block|step|half hour|hh|quarter hour|t|time|snapshot|período|période|コマ|時刻コード|时段|時刻|時間|时间|시간)( ?(id|no|number|index))?( \d+ \d+|( \d+){1,2} (h|min))?$/;
 /** Parts of the calendar that the date already gives. */
 const IDLE_NAME = /^(week|weekday|day of (week|year)|quarter|season|dst( flag)?)$/;
 /** A column of these names may count the rows, or be the load of Norway or the north. */
