@@ -1,4 +1,5 @@
-import type { Account, Invitation } from '@powergavel/contracts';
+import { allItems, answerOf } from '@powergavel/client';
+import type { Account, Invitation, Key } from '@powergavel/contracts';
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -13,8 +14,7 @@ import { ConfirmDialog } from '../ui/dialog';
 import { Loaded } from '../ui/loaded';
 import { PageHeading } from '../ui/page';
 import { InvitationDialog, NewAccountDialog } from './invitation-dialog';
-
-type Key = Account['keys'][number];
+import { revokingEffect } from './key-family';
 
 type Task =
   | { kind: 'invite' }
@@ -22,13 +22,17 @@ type Task =
   | { kind: 'reinvite'; account: Account }
   | { kind: 'revoke'; account: Account; key: Key };
 
-function describeKey({ createdAt, revokedAt }: Key): string {
-  return revokedAt ? `Revoked ${timeWithZone(revokedAt)}` : `Issued ${timeWithZone(createdAt)}`;
+function describeKey({ name, createdAt, revokedAt }: Key): string {
+  const state = revokedAt ? `Revoked ${timeWithZone(revokedAt)}` : `Issued ${timeWithZone(createdAt)}`;
+  return name ? `${name} · ${state}` : state;
 }
 
 export function AccountsPage(): ReactNode {
   const { api, me } = useSession();
-  const accounts = useQuery({ queryKey: ['accounts'], queryFn: () => api.getAll<Account>('/accounts') });
+  const accounts = useQuery({
+    queryKey: ['accounts'],
+    queryFn: () => allItems((query) => api.GET('/v1/accounts', { params: { query } })),
+  });
   const [task, setTask] = useState<Task>();
   const isOperator = me.role === 'operator';
 
@@ -97,7 +101,13 @@ export function AccountsPage(): ReactNode {
         <ConfirmDialog
           title={`Invite ${task.account.name} again?`}
           confirm="Make the invitation"
-          onConfirm={async () => show(await api.create(`/accounts/${task.account.id}/invitations`))}
+          onConfirm={async () =>
+            show(
+              await answerOf(
+                api.POST('/v1/accounts/{id}/invitations', { params: { path: { id: task.account.id } } }),
+              ),
+            )
+          }
           onClose={close}
         >
           Use this for a lost key or an expired link. Earlier links stop working; earlier keys work until you
@@ -109,12 +119,15 @@ export function AccountsPage(): ReactNode {
           title={`Revoke this key of ${task.account.name}?`}
           confirm="Revoke it"
           danger
-          onConfirm={() => api.send('DELETE', `/keys/${task.key.id}`).then(() => accounts.refetch())}
+          onConfirm={() =>
+            answerOf(api.DELETE('/v1/keys/{id}', { params: { path: { id: task.key.id } } })).then(() =>
+              accounts.refetch(),
+            )
+          }
           onClose={close}
         >
-          It stops working at once and for good.
+          {revokingEffect(task.key, task.account.keys, me.keyId)}
           {task.account.role === 'bidder' && ' Bids placed with it still stand.'}
-          {task.key.id === me.keyId && ' It is the key that you are using now.'}
         </ConfirmDialog>
       )}
     </div>

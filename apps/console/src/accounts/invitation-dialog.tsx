@@ -1,3 +1,4 @@
+import { answerOf } from '@powergavel/client';
 import { type Invitation, newAccountSchema, parseInput, type Role } from '@powergavel/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -29,7 +30,7 @@ export function NewAccountDialog({
   const [role, setRole] = useState<Role>('bidder');
   const invite = useMutation({
     mutationFn: async () =>
-      api.create<Invitation>('/accounts', parseInput(newAccountSchema, { name: name.trim(), role })),
+      answerOf(api.POST('/v1/accounts', { body: parseInput(newAccountSchema, { name: name.trim(), role }) })),
     onSuccess: onInvited,
   });
   return (

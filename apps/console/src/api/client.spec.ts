@@ -1,4 +1,5 @@
-import { Api } from './client';
+import { answerOf } from '@powergavel/client';
+import { connect } from './client';
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -8,14 +9,15 @@ test('a request repeated after a lost answer keeps its Idempotency-Key, and a ne
     .mockRejectedValueOnce(new TypeError('lost'))
     .mockResolvedValueOnce(new Response('<html>', { status: 503 }))
     .mockImplementation(async () => Response.json({ id: 1 }));
-  const api = new Api('key');
-  const create = () => api.create('/rounds', { name: 'Winter' });
+  globalThis.location = new URL('http://127.0.0.1');
+  const api = connect('key');
+  const create = () => answerOf(api.POST('/v1/rounds', { body: { name: 'Winter' } }));
 
   await expect(create()).rejects.toThrow('could not be reached');
   await expect(create()).rejects.toThrow('answered 503');
   await create();
   await create();
 
-  const keys = fetch.mock.calls.map(([, { headers }]) => headers['Idempotency-Key']);
+  const keys = fetch.mock.calls.map(([{ headers }]) => headers.get('Idempotency-Key'));
   expect(keys.map((key) => key === keys[0])).toEqual([true, true, true, false]);
 });

@@ -1,7 +1,8 @@
-import type { PublicKey, Round } from '@powergavel/contracts';
+import type { Round } from '@powergavel/contracts';
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { publicKeys } from '../api/queries';
 import { DownloadButton } from '../files/download-button';
 import { saveFile } from '../files/save';
 import { useSession } from '../session/context';
@@ -9,6 +10,7 @@ import { Button } from '../ui/button';
 import { Copyable } from '../ui/copyable';
 import { Loaded } from '../ui/loaded';
 import { Section } from '../ui/page';
+import { bundleOf } from './bundle-of';
 import { EventsTable } from './events-table';
 import { VerifySection } from './verify-section';
 
@@ -32,9 +34,9 @@ export function AuditTab({ round }: { round: Round }): ReactNode {
             </p>
             <DownloadButton
               tone="primary"
-              path={`/rounds/${round.id}/audit`}
+              ask={(api) => bundleOf(api, round)}
               fileName={bundleFile}
-              onSaved={() => cache.invalidateQueries({ queryKey: ['list', '/events'] })}
+              onSaved={() => cache.invalidateQueries({ queryKey: ['list', 'events'] })}
             >
               Download the bundle
             </DownloadButton>
@@ -68,7 +70,7 @@ export function AuditTab({ round }: { round: Round }): ReactNode {
 
 function PublicKeys(): ReactNode {
   const { api } = useSession();
-  const keys = useQuery({ queryKey: ['public-keys'], queryFn: () => api.getAll<PublicKey>('/public-keys') });
+  const keys = useQuery({ queryKey: ['public-keys'], queryFn: () => publicKeys(api) });
   return (
     <Loaded query={keys}>
       {(items) => (

@@ -1,8 +1,7 @@
 import type { AuditEvent, EventType } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Query } from '../api/client';
-import { usePagedList } from '../api/queries';
+import { type Filters, usePagedList } from '../api/queries';
 import { type Column, nameColumn, timeColumn } from '../ui/columns';
 import { Shortened } from '../ui/copyable';
 import { PagedTable } from '../ui/data-table';
@@ -16,11 +15,13 @@ export const EVENT_NAMES: Record<EventType, string> = {
   'server-key.added': 'Server key added',
   'round.created': 'Round opened',
   'round.closing': 'Deadline near',
+  'bidder.admitted': 'Bidder admitted',
   'round.closed': 'Round closed',
   'round.cancelled': 'Round cancelled',
   'round.failed': 'Clearing failed',
   'round.retried': 'Clearing retried',
   'round.cleared': 'Round cleared',
+  'round.voided': 'Round void',
   'settlement.requested': 'Settlement requested',
   'settlement.settled': 'Settlement settled',
   'settlement.failed': 'Settlement failed',
@@ -59,7 +60,9 @@ const COLUMNS: Column<AuditEvent>[] = [
   },
 ];
 
-export function EventsTable({ filters }: { filters: Query }): ReactNode {
-  const events = usePagedList<AuditEvent>('/events', filters);
+export function EventsTable({ filters }: { filters: Filters }): ReactNode {
+  const events = usePagedList(['events', filters], (api, page) =>
+    api.GET('/v1/events', { params: { query: { ...filters, ...page } } }),
+  );
   return <PagedTable name="Events" columns={COLUMNS} list={events} empty="No event matches this search." />;
 }

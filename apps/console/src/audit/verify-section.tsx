@@ -1,18 +1,21 @@
-import type { Finding } from '@powergavel/audit';
-import type { PublicKey, Round } from '@powergavel/contracts';
+import type { Finding, PaymentRange, ProvenRanges } from '@powergavel/audit';
+import { answerOf } from '@powergavel/client';
+import type { Round } from '@powergavel/contracts';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { ShieldCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { publicKeys } from '../api/queries';
 import { FileButton } from '../files/file-button';
 import { useSession } from '../session/context';
 import { counted } from '../text/format';
 import { Button } from '../ui/button';
-import { type Column, nameColumn } from '../ui/columns';
+import { type Column, moneyColumn, nameColumn, pinned } from '../ui/columns';
 import { Copyable } from '../ui/copyable';
 import { DataTable } from '../ui/data-table';
 import { Loading } from '../ui/loaded';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { Section } from '../ui/page';
+import { bundleOf } from './bundle-of';
 import { verifyInBrowser } from './verifier';
 import type { Verification } from './verifier/verification';
 
@@ -31,10 +34,10 @@ export function VerifySection({ round }: { round: Round }): ReactNode {
       // A saved answer of the API holds its keys as JSON strings.
       const keys = keyFile
         ? [(await keyFile.text()).replaceAll('\\n', '\n')]
-        : (await api.getAll<PublicKey>('/public-keys')).map(({ publicKey }) => publicKey);
-      return verifyInBrowser({ bundle: saved ?? (await api.getFile(`/rounds/${round.id}/audit`)), keys });
+        : (await publicKeys(api)).map(({ publicKey }) => publicKey);
+      return verifyInBrowser({ bundle: saved ?? (await answerOf(bundleOf(api, round))), keys });
     },
-    onSettled: () => cache.invalidateQueries({ queryKey: ['list', '/events'] }),
+    onSettled: () => cache.invalidateQueries({ queryKey: ['list', 'events'] }),
   });
   const trust = (file: File): void => {
     setKeyFile(file);
@@ -73,7 +76,7 @@ function Report({
   report: Verification;
   isOwnKey: boolean;
 }): ReactNode {
-  const { ok, contents, findings, signers, root } = report;
+  const { ok, contents, findings, signers, root, ranges } = report;
   if (!ok || !contents) {
     return (
       <>
@@ -92,6 +95,10 @@ function Report({
         Checked: {counted(contents.bids, 'bid')} from {counted(contents.revisions, 'revision')},{' '}
         {counted(contents.plans, 'plan')} and {counted(contents.meteredSettlements, 'metered settlement')}.
         Not checked: that no cheaper plan exists, and simulated runs.
+        {contents.void && ' The round was rightly void.'}
+        {contents.bindingSettlements
+          ? ` The ${counted(contents.bindingSettlements, 'binding settlement')} and the balance hold too.`
+          : ''}
         {!isOwnKey && ' Confirm the signing key with the operator by another channel.'}
       </Notice>
       {signers.map(({ fingerprint }) => (
@@ -99,6 +106,25 @@ function Report({
       ))}
       {root && <Copyable label="Root of the list of bids" text={root} />}
       <p className="hint">A bidder who checks a receipt should be shown the same key and the same root.</p>
+      {ranges && <Ranges {...ranges} />}
+    </>
+  );
+}
+
+function Ranges({ currency, payments }: ProvenRanges): ReactNode {
+  const columns: Column<PaymentRange>[] = [
+    nameColumn('Bidder', ({ bidder }) => bidder),
+    moneyColumn('At least', currency, ({ least }) => least),
+    moneyColumn('At most', currency, ({ most }) => most),
+    pinned(moneyColumn('Payment', currency, ({ payment }) => payment)),
+  ];
+  return (
+    <>
+      <p>
+        The searches are not proven best. The bundle proves that exact ones would give payments in these
+        ranges.
+      </p>
+      <DataTable name="Proven ranges" columns={columns} rows={payments} />
     </>
   );
 }

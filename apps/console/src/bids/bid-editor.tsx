@@ -1,11 +1,5 @@
-import {
-  describeIssue,
-  type ImportedBids,
-  type InputIssue,
-  type PlacedBids,
-  type Round,
-  type UnitBid,
-} from '@powergavel/contracts';
+import { answerOf } from '@powergavel/client';
+import { describeIssue, type InputIssue, type Round, type UnitBid } from '@powergavel/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import Papa from 'papaparse';
@@ -18,7 +12,8 @@ import {
   useRef,
   useState,
 } from 'react';
-import { issuesOf } from '../api/client';
+import { issuesOf, ofRound } from '../api/client';
+import { READERS } from '../files/imports';
 import { bidReadOptionsOf } from '../files/round-options';
 import { useSession } from '../session/context';
 import { counted } from '../text/format';
@@ -73,7 +68,8 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
   const goToFirst = (issues: InputIssue[]): void =>
     draft.setAndFocus(filled, issues.map(placeOf).find(Boolean) ?? { index: 0, name: 'unit' });
   const place = useMutation({
-    mutationFn: (bids: UnitBid[]) => api.create<PlacedBids>(`/rounds/${round.id}/bids`, { bids }),
+    mutationFn: (bids: UnitBid[]) =>
+      answerOf(api.POST('/v1/rounds/{id}/bids', { ...ofRound(round), body: { bids } })),
     onSuccess: () => onPlaced().then(startAfresh),
     onError: (error) => issuesOf(error).some(placeOf) && goToFirst(issuesOf(error)),
   });
@@ -99,10 +95,7 @@ export function BidEditor({ ref, round, standing, onPlaced }: Props): ReactNode 
     mutationFn: async ({ cells, at }: { cells: string[][]; at: { index: number; name: CellName } }) => {
       if (!hasHeadings(cells)) return change(() => draft.set(withCells(draft.rows, cells, at)));
       const file = new File([Papa.unparse(cells, { delimiter: '\t' })], 'pasted.tsv');
-      const read = await api.upload<ImportedBids>('/imports/bids', file, {
-        ...bidReadOptionsOf(round),
-        delimiter: 'tab',
-      });
+      const read = await READERS.bids.read(api, file, { ...bidReadOptionsOf(round), delimiter: 'tab' });
       const own = ownPartOf(read.bids, me.name);
       take({ rows: own.rows, notes: [...read.notes, ...own.notes] });
     },

@@ -1,12 +1,12 @@
+import { answerOf, type ApiClient, ApiError } from '@powergavel/client';
 import {
   checkInput,
   type InclusionProof,
-  type PublicKey,
   type Receipt,
   receiptSchema,
   type Round,
 } from '@powergavel/contracts';
-import { type Api, ApiError } from '../api/client';
+import { publicKeys } from '../api/queries';
 import { importSigningKey, isIncluded, opensCommitment, signerOf, type SigningKey } from './receipt-crypto';
 
 export const CHECKS = {
@@ -27,11 +27,14 @@ export interface Verdict {
 }
 
 /** The server has no proof for a bid that it left out: that is a failed check, not a failure to check. */
-async function proofOf(api: Api, round: Round, { statement }: Receipt): Promise<InclusionProof | undefined> {
+async function proofOf(
+  api: ApiClient,
+  round: Round,
+  { statement }: Receipt,
+): Promise<InclusionProof | undefined> {
   try {
-    return await api.get(`/rounds/${round.id}/bids/${encodeURIComponent(statement.unit)}/proof`, {
-      revision: statement.revision,
-    });
+    const params = { path: { id: round.id, unit: statement.unit }, query: { revision: statement.revision } };
+    return await answerOf(api.GET('/v1/rounds/{id}/bids/{unit}/proof', { params }));
   } catch (error) {
     if (error instanceof ApiError && error.status === 404) return undefined;
     throw error;
@@ -42,7 +45,12 @@ export function hasFixedBids({ status }: Round): boolean {
   return status !== 'open' && status !== 'cancelled';
 }
 
-async function checkReceipt(api: Api, round: Round, receipt: Receipt, keys: SigningKey[]): Promise<Verdict> {
+async function checkReceipt(
+  api: ApiClient,
+  round: Round,
+  receipt: Receipt,
+  keys: SigningKey[],
+): Promise<Verdict> {
   const isOfRound = ({ roundId, termsHash }: { roundId: string; termsHash: string }): boolean =>
     roundId === round.id && termsHash === round.termsHash;
   const signer = await signerOf(receipt, keys);
@@ -62,8 +70,8 @@ async function checkReceipt(api: Api, round: Round, receipt: Receipt, keys: Sign
 
 const CHECKED_AT_ONCE = 6;
 
-export async function checkReceipts(api: Api, round: Round, receipts: Receipt[]): Promise<Verdict[]> {
-  const keys = await Promise.all((await api.getAll<PublicKey>('/public-keys')).map(importSigningKey));
+export async function checkReceipts(api: ApiClient, round: Round, receipts: Receipt[]): Promise<Verdict[]> {
+  const keys = await Promise.all((await publicKeys(api)).map(importSigningKey));
   const verdicts: Verdict[] = [];
   for (let first = 0; first < receipts.length; first += CHECKED_AT_ONCE) {
     const some = receipts.slice(first, first + CHECKED_AT_ONCE);

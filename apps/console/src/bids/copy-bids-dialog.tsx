@@ -1,7 +1,7 @@
-import type { BidRevision, Round } from '@powergavel/contracts';
+import type { Round } from '@powergavel/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { usePagedList } from '../api/queries';
+import { standingBids, useRounds } from '../api/queries';
 import { useSession } from '../session/context';
 import { counted } from '../text/format';
 import { dayAndTime } from '../text/time';
@@ -22,7 +22,7 @@ interface Props {
 
 export function CopyBidsDialog(props: Props): ReactNode {
   const { me } = useSession();
-  const rounds = usePagedList<Round>('/rounds', { bidder: me.name }, { gcTime: 0 });
+  const rounds = useRounds({ bidder: me.name });
   return (
     <Dialog title="Copy bids from another round" onClose={props.onClose}>
       <Loaded query={rounds}>
@@ -44,8 +44,7 @@ function SourceForm({ round, sources, onCopied, onClose }: Props & { sources: Ro
   const [chosenId, setChosenId] = useState<string>();
   const source = sources.find(({ id }) => id === chosenId) ?? sources[0];
   const copy = useMutation({
-    mutationFn: async () =>
-      copiedRows(await api.getAll<BidRevision>(`/rounds/${source.id}/bids`), source, round),
+    mutationFn: async () => copiedRows(await standingBids(api, source), source, round),
     onSuccess: (taken) => {
       onCopied(taken);
       onClose();

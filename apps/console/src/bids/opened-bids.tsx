@@ -1,6 +1,6 @@
 import type { BidRevision, Round } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
-import { usePagedList, useStandingBids } from '../api/queries';
+import { useRevisions, useStandingBids } from '../api/queries';
 import { nameColumn, timeColumn } from '../ui/columns';
 import { DataTable, PagedTable } from '../ui/data-table';
 import { type Filter, FilterBar, useFilterQuery } from '../ui/filters';
@@ -22,9 +22,7 @@ const FILTERS: Filter[] = [
 export function OpenedBids({ round }: { round: Round }): ReactNode {
   const bids = useStandingBids(round);
   const filters = useFilterQuery(FILTERS);
-  const revisions = usePagedList<BidRevision>(`/rounds/${round.id}/revisions`, filters, {
-    staleTime: 'static',
-  });
+  const revisions = useRevisions(round, filters, 'static');
   return (
     <>
       <Section

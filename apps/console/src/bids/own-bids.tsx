@@ -1,8 +1,9 @@
+import { allItems, answerOf } from '@powergavel/client';
 import type { BidRevision, Receipt, Round } from '@powergavel/contracts';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { ReceiptText, ShieldCheck } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { usePagedList, useStandingBids } from '../api/queries';
+import { useRevisions, useStandingBids } from '../api/queries';
 import { FileButton } from '../files/file-button';
 import { useSession } from '../session/context';
 import { Button } from '../ui/button';
@@ -30,7 +31,9 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
   const saved = useMutation({ mutationFn: (file: File) => readReceipts(file, me.name), onSuccess: setShown });
   const everyReceipt = useMutation({
     mutationFn: async () => {
-      const revisions = await api.getAll<BidRevision>(`/rounds/${round.id}/revisions`);
+      const revisions = await allItems((query) =>
+        api.GET('/v1/rounds/{id}/revisions', { params: { path: { id: round.id }, query } }),
+      );
       const all = revisions.flatMap(({ receipt }) => receipt ?? []);
       if (all.length === 0) throw new Error('This key has no receipt in this round.');
       return all;
@@ -42,7 +45,7 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
 
   const refresh = (): Promise<void> => cache.invalidateQueries();
   const withdraw = async (unit: string): Promise<void> => {
-    await api.send('DELETE', `/rounds/${round.id}/bids/${encodeURIComponent(unit)}`);
+    await answerOf(api.DELETE('/v1/rounds/{id}/bids/{unit}', { params: { path: { id: round.id, unit } } }));
     await refresh();
   };
   const controls: Column<BidRevision> = {
@@ -103,7 +106,7 @@ export function OwnBids({ round }: { round: Round }): ReactNode {
       >
         <ErrorNotice error={saved.error ?? everyReceipt.error} />
         {bids.data?.some(({ sealed }) => sealed) && (
-          <Notice tone="info" title="Some bids were placed with another key of this account">
+          <Notice tone="info" title="Some bids were placed with a key from another invitation">
             They stand, but this key cannot read them unless the round clears.
           </Notice>
         )}
@@ -163,7 +166,7 @@ function ReceiptButton({
 }
 
 function OwnRevisions({ round, onShow }: { round: Round; onShow: ShowReceipts }): ReactNode {
-  const revisions = usePagedList<BidRevision>(`/rounds/${round.id}/revisions`, {});
+  const revisions = useRevisions(round);
   const columns: Column<BidRevision>[] = [
     UNIT_COLUMN,
     REVISION_COLUMN,

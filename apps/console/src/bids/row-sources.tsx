@@ -23,7 +23,9 @@ export function BidFile({ round, onRows }: { round: Round; onRows: (rows: DraftR
       A table or a file of generators. It fills the table for you to check.{' '}
       <DownloadButton
         tone="quiet"
-        path={`/bid-template.csv?model=${round.model}`}
+        ask={(api) =>
+          api.GET('/v1/bid-template.csv', { params: { query: { model: round.model } }, parseAs: 'blob' })
+        }
         fileName="bid-template.csv"
       >
         Template

@@ -7,7 +7,7 @@ export function levelStep(levels: number[]): number {
   return gaps.length > 0 ? Math.min(...gaps) : Math.max(levels[0] / 5, 1);
 }
 
-/** The stretch of MW that charts of these levels cover. */
+/** The range of MW that charts of these levels cover. */
 export function demandRange(levels: number[]): { min: number; max: number } {
   const [lowest, highest] = [levels[0], levels[levels.length - 1]];
   const margin = Math.max(levelStep(levels) / 2, (highest - lowest) / 100);

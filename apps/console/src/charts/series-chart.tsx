@@ -1,6 +1,7 @@
+import type { Calendar } from '@powergavel/contracts';
 import type { EChartsOption } from 'echarts';
 import { type ReactNode, useCallback, useMemo } from 'react';
-import { clockOf, type PeriodTimes } from '../text/clock';
+import { clockOf } from '../text/clock';
 import { counted, hours, megawatts, sum } from '../text/format';
 import { Chart } from './chart';
 import { periodAxis } from './period-axis';
@@ -14,7 +15,7 @@ function describeSeries(series: number[], periodHours: number): string {
 }
 
 /** A load through time, of up to a million periods. Thinning keeps every peak and trough. */
-export function SeriesChart({ series, times }: { series: number[]; times: PeriodTimes }): ReactNode {
+export function SeriesChart({ series, times }: { series: number[]; times: Calendar }): ReactNode {
   const { periodHours, startsAt, timeZone } = times;
   const draw = useCallback(
     (width: number): EChartsOption => {

@@ -9,10 +9,10 @@ import {
 } from '@powergavel/contracts';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId } from 'react';
-import type { Query } from '../api/client';
 import { CheckboxesField, SelectField } from '../ui/field';
 import { Loaded } from '../ui/loaded';
-import { type FileKind, listOf } from './read-options';
+import type { FileKind, Query } from './imports';
+import { listOf } from './read-options';
 import { type FileReading, headerOptionsOf } from './use-file-reading';
 
 type Column = FileColumns['columns'][number];

@@ -1,3 +1,4 @@
+import { answerOf, type ApiClient, type Reply } from '@powergavel/client';
 import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -6,18 +7,18 @@ import { Button } from '../ui/button';
 import { saveFile } from './save';
 
 interface Props {
-  path: string;
+  ask: (api: ApiClient) => Reply<Blob>;
   fileName: string;
   tone?: 'plain' | 'primary' | 'quiet';
   onSaved?: () => void;
   children: ReactNode;
 }
 
-/** Saves what the API serves at a path. A plain link could not carry the key. */
-export function DownloadButton({ path, fileName, tone, onSaved, children }: Props): ReactNode {
+/** Saves what the API answers. A plain link could not carry the key. */
+export function DownloadButton({ ask, fileName, tone, onSaved, children }: Props): ReactNode {
   const { api } = useSession();
   const download = useMutation({
-    mutationFn: async () => saveFile(await api.getFile(path), fileName),
+    mutationFn: async () => saveFile(await answerOf(ask(api)), fileName),
     onSuccess: onSaved,
   });
   return (

@@ -1,5 +1,4 @@
 import { type ReactNode, useState } from 'react';
-import type { Query } from '../api/client';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/loaded';
 import { Notes, Notice } from '../ui/notice';
@@ -7,11 +6,12 @@ import { Disclosure } from '../ui/page';
 import { ColumnMappingStep } from './column-mapping';
 import { Faults, needsMapping } from './faults';
 import { FileButton } from './file-button';
-import { type FileKind, Question, ReadOptionFields } from './read-options';
+import type { FileKind, Imports, Query } from './imports';
+import { Question, ReadOptionFields } from './read-options';
 import { useFileReading } from './use-file-reading';
 
-interface Props<Imported> {
-  kind: FileKind;
+interface Props<Kind extends FileKind> {
+  kind: Kind;
   label: string;
   hint: ReactNode;
   /** Options that are already settled, such as a round's period length. */
@@ -19,11 +19,11 @@ interface Props<Imported> {
   /** Asked first about a chosen file. If it takes the file, nothing is read here. */
   divert?: (file: File) => Promise<boolean>;
   /** Called with nothing whenever the file or its options change, so that a stale reading is never used. */
-  onRead: (imported: Imported | undefined) => void;
+  onRead: (imported: Imports[Kind] | undefined) => void;
 }
 
 /** Has the server read a file, storing nothing, and asks whatever the file leaves open. */
-export function FileImport<Imported extends { notes: string[] }>(props: Props<Imported>): ReactNode {
+export function FileImport<Kind extends FileKind>(props: Props<Kind>): ReactNode {
   const { kind, label, hint, given = {}, divert, onRead } = props;
   const reading = useFileReading(kind, given, onRead);
   const { file, options, result, change } = reading;

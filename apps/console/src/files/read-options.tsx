@@ -1,9 +1,7 @@
 import { type InputIssue, LOAD_UNITS } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
-import type { Query } from '../api/client';
 import { CheckboxesField, SelectField, TextField } from '../ui/field';
-
-export type FileKind = 'bids' | 'demand';
+import type { FileKind, Query } from './imports';
 
 interface ReadOption {
   label: string;

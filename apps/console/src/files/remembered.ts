@@ -1,6 +1,5 @@
+import type { FileKind, Query } from './imports';
 // What a user said of a file's columns serves for the next file with the same ones. No cell of a file is stored.
-import type { Query } from '../api/client';
-import type { FileKind } from './read-options';
 
 /** Those that describe a layout. Whether a tail is metered, or a currency mark wrong, is asked of each file anew. */
 const LAYOUT_OPTIONS = ['map', 'zero', 'column', 'zone', 'unit', 'decimal', 'dateOrder'];

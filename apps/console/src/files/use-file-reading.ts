@@ -1,9 +1,9 @@
 import type { FileColumns, InputIssue } from '@powergavel/contracts';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useState } from 'react';
-import { issuesOf, type Query } from '../api/client';
+import { issuesOf } from '../api/client';
 import { useSession } from '../session/context';
-import type { FileKind } from './read-options';
+import { type FileKind, type Imports, type Query, READERS } from './imports';
 import { layoutPartOf, RememberedLayouts } from './remembered';
 
 interface Request {
@@ -40,11 +40,11 @@ export function headerOptionsOf({ encoding, delimiter, sheet, layout }: Query): 
   return { encoding, delimiter, sheet, layout };
 }
 
-export function useFileReading<Imported>(
-  kind: FileKind,
+export function useFileReading<Kind extends FileKind>(
+  kind: Kind,
   given: Query,
-  onRead: (imported: Imported | undefined) => void,
-): FileReading<Imported> {
+  onRead: (imported: Imports[Kind] | undefined) => void,
+): FileReading<Imports[Kind]> {
   const { api, me } = useSession();
   const layouts = new RememberedLayouts(me.id, kind);
   const [file, setFile] = useState<File>();
@@ -53,7 +53,7 @@ export function useFileReading<Imported>(
   const [questions, setQuestions] = useState<InputIssue[]>([]);
 
   const columnsOf = async (chosen: File, said: Query): Promise<FileColumns['columns']> =>
-    (await api.upload<FileColumns>(`/imports/${kind}/columns`, chosen, headerOptionsOf(said))).columns;
+    (await READERS[kind].columns(api, chosen, headerOptionsOf(said))).columns;
   // Remembering is a convenience: whatever is wrong with the file, its reading will say.
   const namesOf = async (chosen: File, said: Query): Promise<string[]> =>
     (await columnsOf(chosen, said).catch(() => [])).map(({ name }) => name);
@@ -65,9 +65,9 @@ export function useFileReading<Imported>(
     return known ?? {};
   };
   const result = useMutation({
-    mutationFn: async (request: Request): Promise<Imported> => {
+    mutationFn: async (request: Request): Promise<Imports[Kind]> => {
       const said = request.options ?? (await recalledFor(request.file));
-      const imported = await api.upload<Imported>(`/imports/${kind}`, request.file, { ...said, ...given });
+      const imported = await READERS[kind].read(api, request.file, { ...said, ...given });
       const names = request.options && layoutPartOf(said) ? await namesOf(request.file, said) : [];
       if (names.length > 0) layouts.keep(names, said);
       return imported;

@@ -1,4 +1,4 @@
-import { type Award, formatCount, Money, type Round, type VisibleOutcome } from '@powergavel/contracts';
+import { formatCount, Money, type Round, type VisibleOutcome } from '@powergavel/contracts';
 import { BadgeCheck, Gauge } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
@@ -8,10 +8,9 @@ import { Notice } from '../ui/notice';
 import { Section } from '../ui/page';
 import { PaymentChart } from './payments-section';
 import { energyByBidder, pricePaid } from './prices';
+import { ReservePriceNotice } from './reserve-price-notice';
 import type { ResultProps } from './result-props';
 import { obligationSentence, qualityOf, rangeSentence, rewardSentence } from './wording';
-
-const NAMES_LISTED = 5;
 
 function qualityFigure(outcome: VisibleOutcome): Figure {
   const { headline, detail } = qualityOf(outcome);
@@ -42,19 +41,10 @@ function overTheRound({ periods, discount }: Round): string {
   return `over ${counted(periods, 'period')}${discount < 1 ? `, discounted by ${exact(discount)} each` : ''}`;
 }
 
-function listNames(awards: Award[]): string {
-  const names = awards.slice(0, NAMES_LISTED).map(({ bidder }) => bidder);
-  const others = awards.length - names.length;
-  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
-    others > 0 ? [...names, `any of ${formatCount(others)} more`] : names,
-  );
-}
-
 export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
   const { currency, awards, plan, costs, backstopEnergyPerPeriod = 0 } = outcome;
   const paid = awards.reduce((total, { payment }) => total.plus(payment), new Money(0));
   const winners = new Set(plan.map(({ bidder }) => bidder)).size;
-  const pivotal = awards.filter((award) => award.pivotal);
   const usesFallbacks = outcome.fallbacks?.some(({ energyPerPeriod }) => energyPerPeriod > 0);
   const backstop =
     backstopEnergyPerPeriod > 0
@@ -89,16 +79,7 @@ export function RoundSummary({ round, outcome }: ResultProps): ReactNode {
           reserve price of {price(round.reservePrice, currency)}.
         </Notice>
       )}
-      {pivotal.length > 0 && (
-        <Notice
-          tone="warning"
-          title={`The reserve price sets the reward of ${counted(pivotal.length, 'bidder')}`}
-        >
-          Without {listNames(pivotal)}, more would be bought from the backstop: the supplier of last resort,
-          which charges {price(round.reservePrice, currency)}. More capacity on offer would bring such a
-          reward down.
-        </Notice>
-      )}
+      <ReservePriceNotice round={round} outcome={outcome} />
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { TRIGGERS } from '../models/cold-start/triggers';
 import { describeLevels, RUNNING_LEVELS } from '../models/hot-start/running-levels';
 import { planBands } from '../models/levels/plan-bands';
-import { qualityOf, rewardSentence, unitLabels } from './wording';
+import { qualityOf, rangeSentence, rewardSentence, unitLabels } from './wording';
 
 const plain = (text) => text.replaceAll('\u00a0', ' ');
 const row = (unit, startAbove, stopAtOrBelow) => ({
@@ -40,7 +40,15 @@ test('a reward is explained with its numbers, a negative one too', () => {
   );
 });
 
-test('levels are told as stretches', () => {
+test('an unproven reward has its range, and a proven one none', () => {
+  const award = { bidder: 'North', costWithout: 130, ownCost: 50, surplus: 30, payment: '80.00' };
+  expect(rangeSentence(award, OUTCOME)).toBeUndefined();
+  expect(plain(rangeSentence({ ...award, boundWithout: 125 }, OUTCOME))).toMatch(
+    /between EUR 25.00 and EUR 31.01;.* between EUR 75.00 and EUR 81.01/,
+  );
+});
+
+test('levels are told as ranges', () => {
   expect(plain(describeLevels([10, 20, 40], OUTCOME.demand.levels))).toBe('10 MW to 20 MW, 40 MW');
 });
 
@@ -50,12 +58,12 @@ test('units of the same name are told apart by their bidders', () => {
 });
 
 describe('the bands of a plan', () => {
-  const stretches = (band) => band.spans.map(({ from, to }) => [from, to]);
+  const ranges = (band) => band.spans.map(({ from, to }) => [from, to]);
 
   test('run from stop to start, then to the top, and merge where units share triggers', () => {
     const bands = planBands(OUTCOME, TRIGGERS, true);
     expect(bands.map(({ rows }) => rows)).toEqual([1, 2]);
-    expect(bands.map(stretches).flat()).toEqual([
+    expect(bands.map(ranges).flat()).toEqual([
       [5, 5],
       [5, 45],
       [10, 30],
@@ -65,7 +73,7 @@ describe('the bands of a plan', () => {
 
   test('cover the levels at which a hot-start unit runs', () => {
     const plan = [{ ...row('a', null, null), upAtLevels: [10, 30, 40] }];
-    expect(planBands({ ...OUTCOME, plan }, RUNNING_LEVELS, false).map(stretches)).toEqual([
+    expect(planBands({ ...OUTCOME, plan }, RUNNING_LEVELS, false).map(ranges)).toEqual([
       [
         [5, 15],
         [25, 45],

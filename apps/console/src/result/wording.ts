@@ -1,4 +1,10 @@
-import type { Award, Obligation, PlanRow, VisibleOutcome } from '@powergavel/contracts';
+import {
+  type Award,
+  type Obligation,
+  type PlanRow,
+  surplusRange,
+  type VisibleOutcome,
+} from '@powergavel/contracts';
 import { money, percentAtMost } from '../text/format';
 
 interface Quality {
@@ -62,15 +68,11 @@ export function obligationSentence({ obligations = [] }: Award, isReader: boolea
 }
 
 /** Where the searches are not proven: between which figures the surplus of the best possible plans lies. */
-export function rangeSentence(
-  award: Award,
-  { expectedCost, lowerBound, currency }: VisibleOutcome,
-): string | undefined {
-  const { boundWithout, costWithout, ownCost, obligations = [] } = award;
+export function rangeSentence(award: Award, outcome: VisibleOutcome): string | undefined {
+  const { boundWithout, ownCost } = award;
   if (boundWithout === undefined) return undefined;
-  // Without obligations a bidder can always be left out, so its surplus is not below zero.
-  const least = Math.max(boundWithout - expectedCost, obligations.length > 0 ? -Infinity : 0);
-  const most = costWithout - lowerBound;
+  const { least, most } = surplusRange(award, boundWithout, outcome);
+  const { currency } = outcome;
   const between = (base: number): string =>
     `between ${money(base + least, currency)} and ${money(base + most, currency)}`;
   return `The searches are not proven best. The exact surplus is proven to lie ${between(0)}; with the own cost of this plan, that is a payment ${between(ownCost)}.`;

@@ -1,6 +1,8 @@
+import { answerOf } from '@powergavel/client';
 import type { Round, RoundStatus } from '@powergavel/contracts';
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import { ofRound } from '../api/client';
 import { useSession } from '../session/context';
 import { counted } from '../text/format';
 import { timeWithZone } from '../text/time';
@@ -47,7 +49,7 @@ export function RoundActions({ round }: { round: Round }): ReactNode {
   const cache = useQueryClient();
   const [asking, setAsking] = useState<Action>();
   const perform = async (action: Action): Promise<void> => {
-    await api.send('POST', `/rounds/${round.id}/${action}`);
+    await answerOf(api.POST(`/v1/rounds/{id}/${action}`, ofRound(round)));
     await cache.invalidateQueries({ queryKey: ['round', round.id] });
   };
   return (

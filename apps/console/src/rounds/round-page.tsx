@@ -10,13 +10,15 @@ import { MODEL_VIEWS } from '../models';
 import { ResultTab } from '../result/result-tab';
 import { useSession } from '../session/context';
 import { SettlementsTab } from '../settlements/settlements-tab';
+import { StatementPage } from '../statements/statement-page';
+import { clockOf } from '../text/clock';
 import { counted, hours, price } from '../text/format';
 import { Loaded } from '../ui/loaded';
 import { PageHeading } from '../ui/page';
 import { RoundActions } from './round-actions';
 import { RoundState } from './round-state';
 import { StatusBadge } from './status';
-import { Terms } from './terms';
+import { Description, Terms } from './terms';
 
 export function RoundPage(): ReactNode {
   const { roundId = '' } = useParams();
@@ -42,7 +44,9 @@ export function RoundPage(): ReactNode {
             ) : (
               <>
                 <RoundState round={round} />
-                {role === 'bidder' && <OwnBids round={round} />}
+                <Description round={round} />
+                {role === 'bidder' && round.admitted !== false && <OwnBids round={round} />}
+                {role === 'auditor' && round.status === 'void' && <AuditTab round={round} />}
                 <Terms round={round} />
               </>
             )}
@@ -53,8 +57,10 @@ export function RoundPage(): ReactNode {
   );
 }
 
-function summaryOf({ model, periods, periodHours, reservePrice, currency }: RoundDetail): string {
-  const horizon = `${counted(periods, 'period')} of ${hours(periodHours)}`;
+function summaryOf(round: RoundDetail): string {
+  const { model, periods, periodHours, reservePrice, currency } = round;
+  const start = round.startsAt ? ` from ${clockOf(round).name(0)}` : '';
+  const horizon = `${counted(periods, 'period')} of ${hours(periodHours)}${start}`;
   return `${MODEL_VIEWS[model].name} · ${horizon} · reserve price ${price(reservePrice, currency)}`;
 }
 
@@ -68,6 +74,7 @@ function ClearedRound({ round }: { round: RoundDetail }): ReactNode {
           Result
         </NavLink>
         <NavLink to={`${base}/settlements`}>Settlements</NavLink>
+        <NavLink to={`${base}/statement`}>{isBidder ? 'Statement' : 'Statements'}</NavLink>
         <NavLink to={`${base}/bids`}>{isBidder ? 'Your bids' : 'Bids'}</NavLink>
         <NavLink to={`${base}/terms`}>Terms</NavLink>
         {!isBidder && <NavLink to={`${base}/audit`}>Audit</NavLink>}
@@ -75,8 +82,17 @@ function ClearedRound({ round }: { round: RoundDetail }): ReactNode {
       <Routes>
         <Route index element={<ResultTab round={round} />} />
         <Route path="settlements/:settlementId?" element={<SettlementsTab round={round} />} />
+        <Route path="statement/:settlementId?" element={<StatementPage round={round} />} />
         <Route path="bids" element={isBidder ? <OwnBids round={round} /> : <OpenedBids round={round} />} />
-        <Route path="terms" element={<Terms round={round} />} />
+        <Route
+          path="terms"
+          element={
+            <>
+              <Description round={round} />
+              <Terms round={round} />
+            </>
+          }
+        />
         {!isBidder && <Route path="audit" element={<AuditTab round={round} />} />}
         <Route path="*" element={<Navigate to={base} replace />} />
       </Routes>

@@ -2,7 +2,7 @@ import { formatCount, type Round } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useSession } from '../session/context';
-import { capitalised } from '../text/format';
+import { capitalised, exact } from '../text/format';
 import { timeWithZone } from '../text/time';
 import { type Figure, Figures } from '../ui/figures';
 import { Notice } from '../ui/notice';
@@ -26,26 +26,53 @@ export function RoundState({ round }: { round: Round }): ReactNode {
           Nobody won and nobody is paid. Its bids stay sealed for ever.
         </Notice>
       )}
-      <Figures large figures={[countFigure(round, role === 'bidder'), ...closeFigure(round)]} />
+      {round.status === 'void' && (
+        <Notice tone="neutral" title="This round is void">
+          The awards came to more than its budget, so nobody owes anything. The operator and the bidders learn
+          nothing more. An auditor can verify that it was rightly void.
+        </Notice>
+      )}
+      {round.status === 'open' && round.admitted === false && (
+        <Notice tone="warning" title="You are not admitted to this round">
+          Only bidders that the operator has listed may bid.
+        </Notice>
+      )}
+      <Figures
+        large
+        figures={[countFigure(round, role === 'bidder'), ...openFigure(round), ...closeFigure(round)]}
+      />
       {role === 'operator' && round.status === 'open' && round.bidCount === 0 && (
         <Notice tone="info" title="Waiting for the first bid">
-          Every bidder on this server can see the round. <Link to="/accounts">Invite bidders</Link>, or switch
-          to one from the account menu.
+          {round.restricted
+            ? 'Only the bidders admitted below may bid.'
+            : 'Every bidder on this server may bid.'}{' '}
+          <Link to="/accounts">Invite bidders</Link>, or switch to one from the account menu.
         </Notice>
       )}
     </>
   );
 }
 
-function countFigure({ bidCount, maxUnitsPerBidder }: Round, isBidder: boolean): Figure {
+function countFigure({ bidCount, maxUnitsPerBidder, maxMW }: Round, isBidder: boolean): Figure {
   const value = formatCount(bidCount);
   return isBidder
     ? {
         label: 'Your units on offer',
         value,
-        note: `Of at most ${formatCount(maxUnitsPerBidder)}. Rivals never see them.`,
+        note: `Of at most ${formatCount(maxUnitsPerBidder)}${maxMW ? `, and ${exact(maxMW)} MW in all` : ''}. Rivals never see them.`,
       }
     : { label: 'Units on offer', value, note: 'Who bid, and what, is sealed.' };
+}
+
+function openFigure({ status, opensAt }: Round): Figure[] {
+  if (status !== 'open' || !opensAt || Date.parse(opensAt) <= Date.now()) return [];
+  return [
+    {
+      label: 'Bidding opens',
+      value: <Countdown to={opensAt} />,
+      note: `${timeWithZone(opensAt)}. Bids are refused until then.`,
+    },
+  ];
 }
 
 function closeFigure({ status, closesAt, closedAt }: Round): Figure[] {
@@ -55,17 +82,23 @@ function closeFigure({ status, closesAt, closedAt }: Round): Figure[] {
     : [{ label: 'Closes', value: 'No deadline', note: 'The operator can close it at any moment.' }];
 }
 
-function ClearingProgress({ round: { progress } }: { round: Round }): ReactNode {
+function ClearingProgress({ round: { progress, budget } }: { round: Round }): ReactNode {
   const done = Math.floor((progress?.fraction ?? 0) * 100);
   return (
     <Section
       title="Clearing"
       lead="The auction is finding the cheapest plan, then the cheapest without each winner. The result will appear here."
     >
-      <progress aria-label="Progress of the clearing" max={100} value={done} />
+      <progress aria-label="Progress of the clearing" max={100} value={budget ? undefined : done} />
       <div className="row between">
-        <p role="status">{progress ? capitalised(progress.stage) : 'Waiting for a worker'}</p>
-        <p className="muted">{done}%</p>
+        <p role="status">
+          {progress
+            ? capitalised(progress.stage)
+            : budget
+              ? 'A round with a budget shows no progress'
+              : 'Waiting for a worker'}
+        </p>
+        {!budget && <p className="muted">{done}%</p>}
       </div>
     </Section>
   );

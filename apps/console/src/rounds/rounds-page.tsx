@@ -2,12 +2,12 @@ import { formatCount, type Role, type Round, roundStatusSchema } from '@powergav
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { usePagedList } from '../api/queries';
+import { useRounds } from '../api/queries';
 import { UnsentBadge } from '../bids/unsent-rows';
 import { MODEL_VIEWS } from '../models';
 import { useSession } from '../session/context';
-import { capitalised } from '../text/format';
-import { type Column, nameColumn, numberColumn, timeColumn } from '../ui/columns';
+import { capitalised, money } from '../text/format';
+import { type Column, nameColumn, numberColumn, pinned, timeColumn } from '../ui/columns';
 import { PagedTable } from '../ui/data-table';
 import { type Filter, FilterBar, useFilterQuery } from '../ui/filters';
 import { PageHeading } from '../ui/page';
@@ -32,6 +32,21 @@ const FILTERS: Filter[] = [
   { name: 'to', label: 'Opened to', day: 'end' },
 ];
 
+const WON_COLUMNS: Column<Round>[] = [
+  numberColumn('Units won', undefined, ({ won }) => won?.units, formatCount),
+  numberColumn('Energy', 'MWh', ({ won }) => won?.energy),
+  pinned({
+    header: 'Your payment',
+    kind: 'number',
+    value: ({ won }) => won?.payment,
+    cell: ({ won, currency }) => (won ? money(won.payment, currency) : '–'),
+    exported: [
+      { header: 'Your payment', kind: 'number', value: ({ won }) => won?.payment },
+      { header: 'Currency', value: ({ currency }) => currency },
+    ],
+  }),
+];
+
 function columnsFor(role: Role): Column<Round>[] {
   return [
     {
@@ -54,6 +69,7 @@ function columnsFor(role: Role): Column<Round>[] {
       ({ bidCount }) => bidCount,
       formatCount,
     ),
+    ...(role === 'bidder' ? WON_COLUMNS : []),
     timeColumn('Opened', ({ createdAt }) => createdAt),
     timeColumn('Deadline or close', ({ closedAt, closesAt }) => closedAt ?? closesAt),
   ];
@@ -63,7 +79,7 @@ export function RoundsPage(): ReactNode {
   const { role } = useSession().me;
   const filters = FILTERS.filter(({ name }) => role !== 'bidder' || name !== 'bidder');
   const values = useFilterQuery(filters);
-  const rounds = usePagedList<Round>('/rounds', values, { refetchInterval: 10_000, gcTime: 0 });
+  const rounds = useRounds(values, 10_000);
   const isSearch = Object.keys(values).length > 0;
   const isBlank = !isSearch && rounds.data?.length === 0;
   const isOperator = role === 'operator';

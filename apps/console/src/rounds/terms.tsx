@@ -1,17 +1,20 @@
-import { type Fallback, formatCount, type RoundDetail, type RoundTerms } from '@powergavel/contracts';
+import { type Fallback, formatCount, type RoundDetail } from '@powergavel/contracts';
 import { CopyPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useTerms } from '../api/queries';
+import { fileOfRound } from '../api/client';
 import { DownloadButton } from '../files/download-button';
 import { MODEL_VIEWS } from '../models';
 import { useSession } from '../session/context';
-import { exact, hours, price, rounded } from '../text/format';
+import { BASES } from '../settlements/bases';
+import { clockOf } from '../text/clock';
+import { exact, hours, money, price, rounded } from '../text/format';
 import { dayAndTime } from '../text/time';
 import { type Column, nameColumn, numberColumn } from '../ui/columns';
 import { DataTable } from '../ui/data-table';
 import { type Figure, Figures } from '../ui/figures';
 import { Section } from '../ui/page';
+import { Admissions } from './admissions';
 import { lengthInWords, periodsWorth } from './horizon';
 
 function timeFigure(label: string, iso: string): Figure {
@@ -19,9 +22,12 @@ function timeFigure(label: string, iso: string): Figure {
   return { label, value, note };
 }
 
-function figuresOf(round: RoundDetail, terms?: RoundTerms): Figure[] {
+function figuresOf(round: RoundDetail): Figure[] {
+  const clock = clockOf(round);
+  const basis = BASES.find(({ value }) => value === round.basis) ?? BASES[0];
   const times = {
     Opened: round.createdAt,
+    'Bidding opens': round.opensAt,
     Deadline: round.closesAt,
     Closed: round.closedAt,
     Cleared: round.clearedAt,
@@ -37,6 +43,9 @@ function figuresOf(round: RoundDetail, terms?: RoundTerms): Figure[] {
       value: lengthInWords(round.periods * round.periodHours),
       note: `${formatCount(round.periods)} × ${hours(round.periodHours)}`,
     },
+    ...(clock.isDated
+      ? [{ label: 'Delivery', value: clock.span(0, round.periods), note: round.timeZone }]
+      : []),
     {
       label: 'Reserve price',
       value: price(round.reservePrice, round.currency),
@@ -50,15 +59,18 @@ function figuresOf(round: RoundDetail, terms?: RoundTerms): Figure[] {
           ? 'Every period counts alike.'
           : `Later periods count for less: the round is worth ${rounded(periodsWorth(round))} times its first period.`,
     },
+    { label: 'Basis of settlement', value: basis.label, note: basis.hint },
+    ...(round.budget
+      ? [{ label: 'Budget', value: money(round.budget, round.currency), note: 'Past it, the round is void.' }]
+      : []),
     { label: 'Most units a bidder', value: formatCount(round.maxUnitsPerBidder) },
-    ...(terms?.effort ? [{ label: 'Search effort', value: `${exact(terms.effort)} times the usual` }] : []),
+    ...(round.effort ? [{ label: 'Search effort', value: `${exact(round.effort)} times the usual` }] : []),
     ...Object.entries(times).flatMap(([label, time]) => (time ? [timeFigure(label, time)] : [])),
   ];
 }
 
 export function Terms({ round }: { round: RoundDetail }): ReactNode {
   const { role } = useSession().me;
-  const terms = useTerms(round).data;
   const { Shown: Demand } = MODEL_VIEWS[round.model].demand;
   return (
     <>
@@ -78,7 +90,7 @@ export function Terms({ round }: { round: RoundDetail }): ReactNode {
             )}
             <DownloadButton
               tone="quiet"
-              path={`/rounds/${round.id}/terms`}
+              ask={(api) => api.GET('/v1/rounds/{id}/terms', fileOfRound(round))}
               fileName={`terms-${round.id}.json`}
             >
               Download the terms
@@ -86,12 +98,13 @@ export function Terms({ round }: { round: RoundDetail }): ReactNode {
           </>
         }
       >
-        <Figures figures={figuresOf(round, terms)} />
+        <Figures figures={figuresOf(round)} />
         <p className="hint">
           Every receipt covers these terms by their hash, <code>{round.termsHash}</code>.
         </p>
       </Section>
-      {terms?.fallbacks?.length ? <Fallbacks fallbacks={terms.fallbacks} currency={round.currency} /> : null}
+      {round.fallbacks?.length ? <Fallbacks fallbacks={round.fallbacks} currency={round.currency} /> : null}
+      {round.restricted && role !== 'bidder' && <Admissions round={round} />}
       <Demand round={round} />
     </>
   );
@@ -109,6 +122,15 @@ function Fallbacks({ fallbacks, currency }: { fallbacks: Fallback[]; currency: s
       lead="Supply that the buyer has anyway. Every plan may use it, so it caps the rewards."
     >
       <DataTable name="Fallbacks" columns={columns} rows={fallbacks} />
+    </Section>
+  );
+}
+
+export function Description({ round: { description } }: { round: RoundDetail }): ReactNode {
+  if (!description) return null;
+  return (
+    <Section title="The tender">
+      <p className="lines">{description}</p>
     </Section>
   );
 }

@@ -1,10 +1,10 @@
+import type { ApiClient } from '@powergavel/client';
 import { createContext, use } from 'react';
-import type { Api } from '../api/client';
 import type { SavedKey } from './store';
 
 interface Session {
   me: SavedKey;
-  api: Api;
+  api: ApiClient;
 }
 
 export const SessionContext = createContext<Session | null>(null);

@@ -1,14 +1,14 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
-import { Download } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { useNavigate } from 'react-router';
-import { saveFile } from '../files/save';
+import { timeWithZone } from '../text/time';
 import { Button } from '../ui/button';
 import { Copyable } from '../ui/copyable';
 import { Loaded } from '../ui/loaded';
 import { ErrorNotice, Notice } from '../ui/notice';
 import { PageHeading } from '../ui/page';
-import { identify, redeem } from './keys';
+import { identify, preview, redeem } from './keys';
+import { SaveKeyButton } from './save-key-button';
 import { rememberKey, type SavedKey, setLink, switchTo } from './store';
 
 function useEnter(): (key: SavedKey) => void {
@@ -40,6 +40,12 @@ export function KeyLinkPage({ apiKey }: { apiKey: string }): ReactNode {
 /** An invitation works once, so it is used only when its reader says so. */
 export function InvitationPage({ inviteCode }: { inviteCode: string }): ReactNode {
   const accept = useMutation({ mutationFn: () => redeem(inviteCode), onSuccess: rememberKey });
+  const invitation = useQuery({
+    queryKey: ['invitation', inviteCode],
+    queryFn: () => preview(inviteCode),
+    staleTime: 'static',
+    gcTime: 0,
+  });
   if (accept.data) return <NewKey issued={accept.data} />;
   return (
     <div className="narrow stack">
@@ -48,15 +54,27 @@ export function InvitationPage({ inviteCode }: { inviteCode: string }): ReactNod
         lead="An operator has made an account for you on this auction server."
       />
       <div className="card stack">
-        <p>
-          Accepting gives you a key that nobody else has seen, not even the operator. The invitation works
-          once.
-        </p>
+        <Loaded query={invitation}>
+          {({ name, role, expiresAt }) => (
+            <>
+              <p>
+                This invitation is for <strong>{name}</strong>, with the role of {role}. If that is not you,
+                leave it and tell whoever sent it.
+              </p>
+              <p>
+                Accepting gives you a key that nobody else has seen, not even the operator. The invitation
+                works once, until {timeWithZone(expiresAt)}.
+              </p>
+            </>
+          )}
+        </Loaded>
         <ErrorNotice error={accept.error} />
         <div className="row">
-          <Button tone="primary" busy={accept.isPending} onClick={() => accept.mutate()}>
-            Accept the invitation
-          </Button>
+          {invitation.data && (
+            <Button tone="primary" busy={accept.isPending} onClick={() => accept.mutate()}>
+              Accept the invitation
+            </Button>
+          )}
           <Button onClick={() => setLink(null)}>Not now</Button>
         </div>
       </div>
@@ -82,12 +100,7 @@ function NewKey({ issued }: { issued: SavedKey }): ReactNode {
           <Button tone="primary" onClick={() => enter(issued)}>
             I have saved it
           </Button>
-          <Button
-            icon={Download}
-            onClick={() => saveFile(new Blob([`${issued.apiKey}\n`]), 'powergavel-key.txt')}
-          >
-            Download the key
-          </Button>
+          <SaveKeyButton apiKey={issued.apiKey} />
         </div>
       </div>
     </div>

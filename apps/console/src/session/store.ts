@@ -1,5 +1,6 @@
 import type { Identity } from '@powergavel/contracts';
 import { useSyncExternalStore } from 'react';
+import { readStored, writeStored } from './storage';
 import { forgetUnsent } from './unsent';
 
 /** A key that this browser remembers. Keys are shared by its tabs; which one is in use is each tab's own. */
@@ -22,29 +23,10 @@ const KEYS = 'powergavel.keys';
 const ACTIVE = 'powergavel.active';
 const LINK = 'powergavel.link';
 
-type Area = 'localStorage' | 'sessionStorage';
-
-// Where a browser forbids storage, a sign-in lasts as long as the page.
-function read<Value>(area: Area, name: string): Value | null {
-  try {
-    return JSON.parse(window[area].getItem(name) ?? 'null');
-  } catch {
-    return null;
-  }
-}
-
-function write(area: Area, name: string, value: unknown): void {
-  try {
-    window[area].setItem(name, JSON.stringify(value));
-  } catch {
-    return;
-  }
-}
-
 let state: SessionState = {
-  keys: read('localStorage', KEYS) ?? [],
-  activeKeyId: read('sessionStorage', ACTIVE) ?? read('localStorage', ACTIVE),
-  link: read('sessionStorage', LINK),
+  keys: readStored('localStorage', KEYS) ?? [],
+  activeKeyId: readStored('sessionStorage', ACTIVE) ?? readStored('localStorage', ACTIVE),
+  link: readStored('sessionStorage', LINK),
   refused: null,
 };
 const listeners = new Set<() => void>();
@@ -53,10 +35,10 @@ function update(change: Partial<SessionState>): void {
   const earlier = state.keys;
   state = { ...state, ...change };
   for (const { keyId } of earlier) if (!state.keys.some((key) => key.keyId === keyId)) forgetUnsent(keyId);
-  if (change.keys) write('localStorage', KEYS, state.keys);
-  if (change.activeKeyId) write('localStorage', ACTIVE, state.activeKeyId);
-  write('sessionStorage', ACTIVE, state.activeKeyId);
-  write('sessionStorage', LINK, state.link);
+  if (change.keys) writeStored('localStorage', KEYS, state.keys);
+  if (change.activeKeyId) writeStored('localStorage', ACTIVE, state.activeKeyId);
+  writeStored('sessionStorage', ACTIVE, state.activeKeyId);
+  writeStored('sessionStorage', LINK, state.link);
   listeners.forEach((listener) => listener());
 }
 
@@ -67,7 +49,7 @@ function subscribe(listener: () => void): () => void {
 
 window.addEventListener('storage', ({ key }) => {
   if (key !== KEYS && key !== null) return;
-  state = { ...state, keys: read('localStorage', KEYS) ?? [] };
+  state = { ...state, keys: readStored('localStorage', KEYS) ?? [] };
   listeners.forEach((listener) => listener());
 });
 

@@ -1,30 +1,29 @@
+import { answerOf } from '@powergavel/client';
 import {
   type Basis,
-  checkInput,
   type ImportedDemand,
-  InputError,
   MODELS,
-  type PlanRow,
   type Round,
-  type Settlement,
   type SettlementRequest,
   settlementRequestSchema,
-  unitKey,
+  type UnitRef,
 } from '@powergavel/contracts';
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
+import { ofRound } from '../api/client';
 import { useOutcome } from '../api/queries';
 import { SeriesChart } from '../charts/series-chart';
-import { FileImport } from '../files/file-import';
 import { MODEL_VIEWS } from '../models';
-import { unitLabels } from '../result/wording';
 import { useSession } from '../session/context';
 import { TypedNumbers, typedSeed } from '../text/typed';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
-import { CheckboxesField, type Choice, ChoiceField, TextField } from '../ui/field';
+import { type Choice, ChoiceField, TextField } from '../ui/field';
 import { binderOf, Form } from '../ui/form';
+import { BASES } from './bases';
+import { MeterImport } from './meter-import';
+import { StartField } from './start-field';
 
 interface SettlementForm {
   kind: SettlementRequest['kind'];
@@ -32,49 +31,26 @@ interface SettlementForm {
   paths: string;
   seed: string;
   meter?: ImportedDemand;
-  start: 'implied' | 'stated';
-  /** The `unitKey` of each unit that is running before the first period. */
-  running: string[];
+  initiallyUp?: UnitRef[];
 }
 
 const KINDS: Choice<SettlementForm['kind']>[] = [
   { value: 'simulated', label: 'Simulated', hint: 'Many runs of the round’s own demand.' },
   { value: 'metered', label: 'Metered', hint: 'The demand that really came, from a file.' },
 ];
-const BASES: Choice<Basis>[] = [
-  { value: 'expected', label: 'Expected', hint: 'Each bidder gets the payment in the result.' },
-  { value: 'realised', label: 'Realised', hint: 'Each gets its cost and what it saved on this demand.' },
-];
-const STARTS: Choice<SettlementForm['start']>[] = [
-  {
-    value: 'implied',
-    label: 'As demand implies',
-    hint: 'Those that the first demand would start, uncharged.',
-  },
-  { value: 'stated', label: 'As I state', hint: 'Choose them from the winners.' },
-];
 
-function requestOf(
-  { kind, basis, paths, seed, meter, start, running }: SettlementForm,
-  plan: PlanRow[],
-): SettlementRequest {
+function requestOf({ kind, basis, paths, seed, meter, initiallyUp }: SettlementForm): SettlementRequest {
   if (kind === 'metered') {
     if (!meter) throw new Error('Choose a file of metered demand that can be read.');
-    const initiallyUp = plan
-      .filter((row) => running.includes(unitKey(row)))
-      .map(({ bidder, unit }) => ({ bidder, unit }));
-    return { kind, basis, series: meter.series, ...(start === 'stated' && { initiallyUp }) };
+    return { kind, basis, series: meter.series, initiallyUp };
   }
   const numbers = new TypedNumbers();
-  const checked = checkInput(settlementRequestSchema, {
+  return numbers.parse(settlementRequestSchema, {
     kind,
     basis,
     paths: numbers.read('paths', paths),
     seed: typedSeed(seed),
   });
-  const issues = numbers.issuesWith(checked.ok ? [] : checked.issues);
-  if (!checked.ok || issues.length > 0) throw new InputError(issues);
-  return checked.value;
 }
 
 export function NewSettlementDialog({ round, onClose }: { round: Round; onClose: () => void }): ReactNode {
@@ -84,15 +60,14 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
   const plan = useOutcome(round).data?.plan ?? [];
   const [form, setForm] = useState<SettlementForm>({
     kind: 'simulated',
-    basis: 'expected',
+    basis: round.basis ?? 'expected',
     paths: '100',
     seed: '1',
-    start: 'implied',
-    running: [],
   });
   const bind = binderOf(form, (change) => setForm((earlier) => ({ ...earlier, ...change })));
   const run = useMutation({
-    mutationFn: async () => api.create<Settlement>(`/rounds/${round.id}/settlements`, requestOf(form, plan)),
+    mutationFn: async () =>
+      answerOf(api.POST('/v1/rounds/{id}/settlements', { ...ofRound(round), body: requestOf(form) })),
     onSuccess: async ({ id }) => {
       await cache.invalidateQueries({ queryKey: ['settlements', round.id] });
       onClose();
@@ -101,7 +76,7 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
   });
 
   return (
-    <Dialog title="Run a settlement" onClose={onClose}>
+    <Dialog title="Run a trial settlement" onClose={onClose}>
       <Form action={run} fields={form.kind === 'simulated' ? ['paths', 'seed'] : []}>
         <ChoiceField
           label="Demand"
@@ -119,26 +94,11 @@ export function NewSettlementDialog({ round, onClose }: { round: Round; onClose:
             />
           </div>
         ) : (
-          <FileImport
-            kind="demand"
-            label="Choose the meter file"
-            hint="CSV, TSV, xlsx or JSON."
-            given={{ periodHours: round.periodHours }}
-            onRead={bind('meter').onChange}
-          />
+          <MeterImport round={round} label="Choose the meter file" onRead={bind('meter').onChange} />
         )}
         {form.meter && <SeriesChart series={form.meter.series} times={round} />}
         {form.meter && MODEL_VIEWS[round.model].settlesFromState && (
-          <>
-            <ChoiceField {...bind('start')} label="Units running at the start" choices={STARTS} />
-            {form.start === 'stated' && (
-              <CheckboxesField
-                {...bind('running')}
-                label="Running before the first period"
-                options={unitLabels(plan).map((label, index) => [unitKey(plan[index]), label])}
-              />
-            )}
-          </>
+          <StartField plan={plan} value={form.initiallyUp} onChange={bind('initiallyUp').onChange} />
         )}
         <ChoiceField
           {...bind('basis')}

@@ -1,3 +1,4 @@
+import { answerOf, type ApiClient } from '@powergavel/client';
 import {
   formatCount,
   type PathPage,
@@ -9,7 +10,6 @@ import {
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Api } from '../api/client';
 import { useOutcome } from '../api/queries';
 import { OutputChart } from '../charts/output-chart';
 import { DownloadButton } from '../files/download-button';
@@ -24,9 +24,17 @@ import { outputLayers } from './output-layers';
 const WINDOW = 168;
 
 /** A large round's pages are short, so a window may take several. */
-async function readWindow(api: Api, path: string, first: number): Promise<PathPage> {
+async function readWindow(
+  api: ApiClient,
+  path: { id: string; settlementId: string },
+  first: number,
+): Promise<PathPage> {
   const read = (from: number): Promise<PathPage> =>
-    api.get(path, { cursor: from, limit: first + WINDOW - from });
+    answerOf(
+      api.GET('/v1/rounds/{id}/settlements/{settlementId}/path', {
+        params: { path, query: { cursor: String(from), limit: first + WINDOW - from } },
+      }),
+    );
   let page = await read(first);
   while (page.nextCursor !== null && page.items.length < WINDOW) {
     const next = await read(first + page.items.length);
@@ -53,9 +61,9 @@ function expectedEnergyOf({ units }: PathPage, outcome?: VisibleOutcome): number
 export function OutputSection({ round, settlement }: { round: Round; settlement: Settlement }): ReactNode {
   const { api, me } = useSession();
   const outcome = useOutcome(round).data;
-  const path = `/rounds/${round.id}/settlements/${settlement.id}/path`;
+  const path = { id: round.id, settlementId: settlement.id };
   const clock = clockOf(round);
-  const [first, setFirst] = useState(0);
+  const [first, setFirst] = useState(settlement.from ?? 0);
   const asked = useSettled(first);
   const periods = useQuery({
     queryKey: ['path', settlement.id, asked],
@@ -74,7 +82,16 @@ export function OutputSection({ round, settlement }: { round: Round; settlement:
       title="The plan at work"
       lead={`${source}, ${reading}`}
       actions={
-        <DownloadButton tone="quiet" path={`${path}.csv`} fileName={`path-${settlement.id}.csv`}>
+        <DownloadButton
+          tone="quiet"
+          ask={(api) =>
+            api.GET('/v1/rounds/{id}/settlements/{settlementId}/path.csv', {
+              params: { path },
+              parseAs: 'blob',
+            })
+          }
+          fileName={`path-${settlement.id}.csv`}
+        >
           Every period as CSV
         </DownloadButton>
       }
@@ -89,7 +106,13 @@ export function OutputSection({ round, settlement }: { round: Round; settlement:
               clock={clock}
             />
             {page.periods > WINDOW && (
-              <WindowSlider clock={clock} first={first} total={page.periods} onChange={setFirst} />
+              <WindowSlider
+                start={settlement.from ?? 0}
+                clock={clock}
+                first={first}
+                total={page.periods}
+                onChange={setFirst}
+              />
             )}
           </>
         )}
@@ -99,32 +122,36 @@ export function OutputSection({ round, settlement }: { round: Round; settlement:
 }
 
 function WindowSlider({
+  start,
   clock,
   first,
   total,
   onChange,
 }: {
   clock: Clock;
+  /** The period in which the path begins. */
+  start: number;
   first: number;
   total: number;
   onChange: (first: number) => void;
 }): ReactNode {
-  const last = total - WINDOW;
-  const shown = clock.span(first, first + WINDOW) + (clock.isDated ? '' : ` of ${formatCount(total)}`);
+  const last = start + total - WINDOW;
+  const shown =
+    clock.span(first, first + WINDOW) + (clock.isDated || start > 0 ? '' : ` of ${formatCount(total)}`);
   return (
     <div className="pager slider">
       <Button
         tone="quiet"
         icon={ChevronLeft}
         aria-label="Earlier periods"
-        disabled={first === 0}
-        onClick={() => onChange(Math.max(0, first - WINDOW))}
+        disabled={first === start}
+        onClick={() => onChange(Math.max(start, first - WINDOW))}
       />
       <input
         type="range"
         aria-label="Periods shown"
         aria-valuetext={shown}
-        min={0}
+        min={start}
         max={last}
         value={first}
         onChange={({ target }) => onChange(target.valueAsNumber)}

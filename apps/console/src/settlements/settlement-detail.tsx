@@ -49,42 +49,59 @@ function totalFigures(totals: SettlementTotals, { currency, model }: Round): Fig
 export function SettlementDetail({
   round,
   settlement,
-  number,
+  title,
 }: {
   round: Round;
   settlement: Settlement;
-  number: number;
+  title: string;
 }): ReactNode {
   const { result, kind, basis } = settlement;
   if (settlement.status === 'failed') {
     return (
-      <Notice tone="bad" title={`Settlement ${number} failed`}>
+      <Notice tone="bad" title={`${title} failed`}>
         <p className="lines">{settlement.failure}</p>
       </Notice>
     );
   }
-  if (!result) return <Loading>Settlement {number} is being worked out…</Loading>;
+  if (!result) return <Loading>{title} is being worked out…</Loading>;
   const demand =
     kind === 'metered' ? 'Metered demand' : `The mean of ${counted(result.paths, 'simulated run')}`;
+  const effect = !settlement.binding
+    ? 'It is a trial, and books nothing.'
+    : settlement.replaces
+      ? 'It is a correction: its figures are the differences that it booked.'
+      : 'It is binding.';
   const discounting =
     round.discount < 1 ? ' Money is discounted to the first period; energy and starts are not.' : '';
   return (
     <>
       <Section
-        title={`Settlement ${number}`}
-        lead={`${demand} over ${counted(result.periods, 'period')}, on the ${basis} basis.${discounting}`}
+        title={title}
+        lead={`${demand} over ${counted(result.periods, 'period')}, on the ${basis} basis.${discounting} ${effect}`}
       >
         {result.totals && <Figures figures={totalFigures(result.totals, round)} />}
         <Notes title="Notes" notes={result.notes} />
       </Section>
       <OutputSection round={round} settlement={settlement} />
       <ProfitSection settlement={settlement} />
-      <Ledger lines={result.ledger} currency={result.currency} />
+      <Ledger
+        title={settlement.binding ? 'Ledger' : 'Trial ledger'}
+        lines={result.ledger}
+        currency={result.currency}
+      />
     </>
   );
 }
 
-function Ledger({ lines, currency }: { lines: LedgerLine[]; currency: string }): ReactNode {
+function Ledger({
+  title,
+  lines,
+  currency,
+}: {
+  title: string;
+  lines: LedgerLine[];
+  currency: string;
+}): ReactNode {
   const isBidder = useSession().me.role === 'bidder';
   const balance = lines.reduce((total, { amount }) => total.plus(amount), new Money(0));
   const columns: Column<LedgerLine>[] = [
@@ -97,9 +114,9 @@ function Ledger({ lines, currency }: { lines: LedgerLine[]; currency: string }):
     ? ''
     : ` Each entry has two lines, and all of them sum to ${money(balance.toFixed(), currency)}.`;
   return (
-    <Section title="Ledger" lead={`A positive amount is received, a negative one paid.${balanceNote}`}>
+    <Section title={title} lead={`A positive amount is received, a negative one paid.${balanceNote}`}>
       {lines.length > 0 ? (
-        <DataTable name="Ledger" columns={columns} rows={lines} />
+        <DataTable name={title} columns={columns} rows={lines} />
       ) : (
         <Empty>You have no line in this ledger.</Empty>
       )}

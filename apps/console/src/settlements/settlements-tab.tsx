@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { Link, useParams } from 'react-router';
 import { useSettlements } from '../api/queries';
 import { useSession } from '../session/context';
+import { clockOf } from '../text/clock';
 import { capitalised } from '../text/format';
 import { Badge } from '../ui/badge';
 import { Button } from '../ui/button';
@@ -12,6 +13,7 @@ import { DataTable } from '../ui/data-table';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/notice';
 import { Empty, Section } from '../ui/page';
+import { BindingSection, spanOf } from './binding/binding-section';
 import { NewSettlementDialog } from './new-settlement-dialog';
 import { SettlementDetail } from './settlement-detail';
 
@@ -22,11 +24,11 @@ const TONES = { queued: 'warning', settled: 'good', failed: 'bad' } as const;
 function columnsOf(shownId?: string): Column<Row>[] {
   return [
     {
-      header: 'Settlement',
+      header: 'Trial',
       value: ({ number }) => number,
       cell: ({ id, roundId, number }) => (
         <Link to={`/rounds/${roundId}/settlements/${id}`} aria-current={id === shownId}>
-          Settlement {number}
+          Trial {number}
         </Link>
       ),
     },
@@ -48,18 +50,25 @@ export function SettlementsTab({ round }: { round: Round }): ReactNode {
   const isOperator = useSession().me.role === 'operator';
   const [adding, setAdding] = useState(false);
   const settlements = useSettlements(round);
-  const rows =
-    settlements.data?.map((settlement, index) => ({ ...settlement, number: index + 1 })).reverse() ?? [];
-  const shown = settlementId ? rows.find(({ id }) => id === settlementId) : rows.at(0);
+  const all = settlements.data ?? [];
+  const stretches = all.filter(({ binding }) => binding);
+  const rows = all
+    .filter(({ binding }) => !binding)
+    .map((trial, index) => ({ ...trial, number: index + 1 }))
+    .reverse();
+  const shown = settlementId ? all.find(({ id }) => id === settlementId) : all.at(-1);
+  const trial = rows.find(({ id }) => id === shown?.id);
+  const title = trial ? `Trial ${trial.number}` : shown && `Stretch: ${spanOf(shown, clockOf(round))}`;
   return (
     <>
+      {settlements.data && <BindingSection round={round} stretches={stretches} shownId={shown?.id} />}
       <Section
-        title="Settlements"
-        lead="A settlement runs the plan over simulated or metered demand, and works out who owes whom. A round can have many."
+        title="Trial settlements"
+        lead="A trial runs the plan over simulated or metered demand, to show who would owe whom. It books nothing."
         actions={
           isOperator && (
-            <Button tone="primary" icon={Plus} onClick={() => setAdding(true)}>
-              Run a settlement
+            <Button icon={Plus} onClick={() => setAdding(true)}>
+              Run a trial
             </Button>
           )
         }
@@ -68,19 +77,19 @@ export function SettlementsTab({ round }: { round: Round }): ReactNode {
           {() =>
             rows.length > 0 ? (
               <DataTable
-                name="Settlements"
+                name="Trials"
                 columns={columnsOf(shown?.id)}
                 rows={rows}
                 pageSize={5}
                 searchable={false}
               />
             ) : (
-              <Empty>No settlement yet.</Empty>
+              <Empty>No trial yet.</Empty>
             )
           }
         </Loaded>
       </Section>
-      {shown && <SettlementDetail key={shown.id} round={round} settlement={shown} number={shown.number} />}
+      {shown && title && <SettlementDetail key={shown.id} round={round} settlement={shown} title={title} />}
       {settlements.data && settlementId && !shown && (
         <Notice tone="bad" title="This round has no such settlement" />
       )}

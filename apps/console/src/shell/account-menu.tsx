@@ -28,6 +28,9 @@ export function AccountMenu({ me }: { me: SavedKey }): ReactNode {
         )}
         <ul className="menu-list" onClick={() => menu.current?.hidePopover()}>
           <li>
+            <Link to="/account">Keys and e-mail</Link>
+          </li>
+          <li>
             <Link to="/sign-in">Add another account</Link>
           </li>
           <li>

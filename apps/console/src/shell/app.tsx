@@ -1,9 +1,12 @@
+import { ApiError } from '@powergavel/client';
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link, Navigate, Route, Routes, useNavigate } from 'react-router';
 import { AccountsPage } from '../accounts/accounts-page';
-import { Api, ApiError } from '../api/client';
+import { OwnAccountPage } from '../accounts/own-account-page';
+import { connect } from '../api/client';
 import { EventsPage } from '../audit/events-page';
+import { NoticesPage } from '../notices/notices-page';
 import { NewRoundPage } from '../rounds/new/new-round-page';
 import { RoundPage } from '../rounds/round-page';
 import { RoundsPage } from '../rounds/rounds-page';
@@ -51,7 +54,7 @@ function OwnCache({ children }: { children: ReactNode }): ReactNode {
 
 function SignedIn({ me }: { me: SavedKey }): ReactNode {
   const navigate = useNavigate();
-  const [session] = useState(() => ({ me, api: new Api(me.apiKey, () => dropRefusedKey(me)) }));
+  const [session] = useState(() => ({ me, api: connect(me.apiKey, () => dropRefusedKey(me)) }));
   // Switching accounts keeps the page, where the new role has it.
   const home = <Navigate to="/" replace />;
   return (
@@ -63,6 +66,8 @@ function SignedIn({ me }: { me: SavedKey }): ReactNode {
             <Route path="rounds/new" element={me.role === 'operator' ? <NewRoundPage /> : home} />
             <Route path="rounds/:roundId/*" element={<RoundPage />} />
             <Route path="accounts" element={me.role === 'bidder' ? home : <AccountsPage />} />
+            <Route path="account" element={<OwnAccountPage />} />
+            <Route path="notices" element={<NoticesPage />} />
             <Route path="events" element={me.role === 'bidder' ? home : <EventsPage />} />
             <Route path="how-it-works" element={<HowItWorksPage />} />
             <Route path="sign-in" element={<SignInPage onDone={() => navigate('/')} />} />

@@ -1,5 +1,6 @@
 import { type ReactNode, useRef } from 'react';
 import { Link, NavLink, useLocation } from 'react-router';
+import { NoticesLink } from '../notices/notices-page';
 import type { SavedKey } from '../session/store';
 import { ErrorBoundary } from '../ui/error-boundary';
 import { AccountMenu } from './account-menu';
@@ -29,6 +30,7 @@ export function Frame({ me, children }: { me?: SavedKey; children: ReactNode }):
                 Rounds
               </Link>
             )}
+            {me && <NoticesLink />}
             {me && me.role !== 'bidder' && (
               <>
                 <NavLink to="/accounts">Accounts</NavLink>

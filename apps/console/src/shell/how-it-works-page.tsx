@@ -4,7 +4,7 @@ import { PageHeading } from '../ui/page';
 const STEPS = [
   {
     title: 'The operator opens a round',
-    text: 'A round buys electricity for many periods at once. Its terms say how demand moves, and name a reserve price: what a backstop supplier charges for whatever the winners cannot serve. The terms never change.',
+    text: 'A round buys electricity for many periods at once. Its terms say how demand moves, and name a reserve price: what a backstop supplier charges for whatever the winners cannot serve. They may add fallbacks, which is supply that the buyer has anyway, and a budget. The terms never change.',
   },
   {
     title: 'Generators bid their costs, sealed',
@@ -20,11 +20,11 @@ const STEPS = [
   },
   {
     title: 'The plan is run, and settled',
-    text: 'A settlement runs the plan over simulated or metered demand, and gives each bidder’s energy, cost, payment and profit, with a ledger that sums to zero.',
+    text: 'The operator settles the round for good a stretch at a time, on metered demand. Each bidder gets a statement of its energy, payment and charges for energy not delivered. A trial shows the same on any demand, and books nothing.',
   },
   {
     title: 'Everyone can check',
-    text: 'A bidder can see in its own browser that its receipt was counted. An auditor can download the round as one file, and verify every signature, cost and payment without the server.',
+    text: 'A bidder can see in its own browser that its receipt was counted. An auditor can verify every signature, cost and payment in the browser, or download the round as one file and do so without the server.',
   },
 ];
 
@@ -45,8 +45,8 @@ export function HowItWorksPage(): ReactNode {
       </ol>
       <p className="muted">
         The design follows Bart McGuire, <cite>Power Auctions and Intertemporal Production Costs</cite>{' '}
-        (1997). It does not guard against bidders who collude, one owner posing as two, or overstated
-        capacity, and it does not model the network. Only day-ahead rounds know of ramp limits.
+        (1997). It does not guard against bidders who collude or one owner posing as two, and it does not
+        model the network. Only day-ahead rounds know of ramp limits.
       </p>
     </div>
   );

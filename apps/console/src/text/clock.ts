@@ -1,12 +1,6 @@
-import { formatCount } from '@powergavel/contracts';
+import { type Calendar, formatCount, periodClock, periodInstant } from '@powergavel/contracts';
 import { DateTime } from 'luxon';
 import { hours } from './format';
-
-export interface PeriodTimes {
-  periodHours: number;
-  startsAt?: string | null;
-  timeZone?: string | null;
-}
 
 /** Names a round's periods: by date in the round's time zone where it has a start, and otherwise by number. */
 export interface Clock {
@@ -23,8 +17,10 @@ export interface Clock {
   span: (first: number, end: number) => string;
 }
 
-export function clockOf({ periodHours, startsAt, timeZone }: PeriodTimes): Clock {
-  if (!startsAt) {
+export function clockOf(calendar: Calendar): Clock {
+  const { periodHours, startsAt, timeZone: zone = 'UTC' } = calendar;
+  const stamp = periodClock(calendar);
+  if (!startsAt || !stamp) {
     return {
       isDated: false,
       title: `Period (${hours(periodHours)} each)`,
@@ -37,17 +33,15 @@ export function clockOf({ periodHours, startsAt, timeZone }: PeriodTimes): Clock
           : `Periods ${formatCount(first)}–${formatCount(end - 1)}`,
     };
   }
-  const zone = timeZone ?? 'UTC';
-  const start = Date.parse(startsAt);
   const at = (period: number): DateTime =>
-    DateTime.fromMillis(start + Math.round(period * periodHours * 3_600_000), { zone, locale: 'en-GB' });
+    DateTime.fromMillis(periodInstant(startsAt, periodHours, period), { zone, locale: 'en-GB' });
   const name = (period: number): string => at(period).toFormat('d LLL yyyy, HH:mm ZZZZ');
   return {
     isDated: true,
     title: `Time (${zone})`,
     name,
     mark: (period) => at(period).toFormat('HH:mm\nd LLL'),
-    stamp: (period) => at(period).toISO({ suppressMilliseconds: true }) ?? '',
+    stamp,
     span: (first, end) => `${name(first)} to ${name(end)}`,
   };
 }

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
+import { clockOf } from './clock';
 import { amount, exact, money, percent, percentAtMost, rounded } from './format';
 import { timeSpan } from './time';
 import { readNumber, TypedNumbers, typedText, understood } from './typed';
+import { readWallTime } from './wall-time';
 
 describe('figures', () => {
   test('money that is owed keeps every digit, past what a float holds', () => {
@@ -102,5 +104,29 @@ describe('marks in typed numbers', () => {
 
   test('what is shown back parts its thousands with spaces', () => {
     expect(understood(-9000.125, ',')).toBe('−9\u202f000,125');
+  });
+});
+
+describe('dates', () => {
+  test('the hour that comes twice is named twice, each with its own offset', () => {
+    const clock = clockOf({ startsAt: '2030-10-26T22:00:00Z', periodHours: 1, timeZone: 'Europe/Berlin' });
+    expect([2, 3, 25].map(clock.name)).toEqual([
+      '27 Oct 2030, 02:00 CEST',
+      '27 Oct 2030, 02:00 CET',
+      '28 Oct 2030, 00:00 CET',
+    ]);
+    expect([2, 3].map(clock.stamp)).toEqual(['2030-10-27T02:00:00+02:00', '2030-10-27T02:00:00+01:00']);
+  });
+
+  test('a typed time is read on its zone’s clocks, and one that they skip is refused', () => {
+    const numbers = new TypedNumbers();
+    expect(readWallTime('startsAt', '2030-10-27T02:30', 'Europe/Berlin', numbers)).toBe(
+      '2030-10-27T00:30:00.000Z',
+    );
+    expect(numbers.issuesWith([])).toEqual([]);
+    readWallTime('startsAt', '2030-03-31T02:30', 'Europe/Berlin', numbers);
+    expect(numbers.issuesWith([])).toEqual([
+      { field: 'startsAt', message: expect.stringContaining('is skipped') },
+    ]);
   });
 });

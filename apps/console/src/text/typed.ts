@@ -1,4 +1,5 @@
-import type { InputIssue } from '@powergavel/contracts';
+import { checkInput, InputError, type InputIssue } from '@powergavel/contracts';
+import type { z } from 'zod';
 
 type Mark = '.' | ',';
 
@@ -71,6 +72,14 @@ export class TypedNumbers {
 
   refuse(field: string, message: string): void {
     this.issues.push({ field, message });
+  }
+
+  /** What a schema makes of the input. Throws an `InputError` with these issues and the schema's, if there are any. */
+  parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+    const checked = checkInput(schema, input);
+    const issues = this.issuesWith(checked.ok ? [] : checked.issues);
+    if (!checked.ok || issues.length > 0) throw new InputError(issues);
+    return checked.value;
   }
 
   /** These issues, then those of `others` that are about other fields. */

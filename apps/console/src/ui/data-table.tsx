@@ -1,14 +1,14 @@
-import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChevronsUpDown, Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { PagedList } from '../api/queries';
+import { saveFile } from '../files/save';
 import { counted } from '../text/format';
 import { Button } from './button';
 import type { Column } from './columns';
-import { CsvButton } from './csv-button';
 import { Loaded } from './loaded';
 import { Empty } from './page';
 import { Pager, usePaging } from './pager';
-import { headingOf, searchRows, sortRows } from './table-rows';
+import { headingOf, rowsToCsv, searchRows, sortRows } from './table-rows';
 
 interface TableProps<Row> {
   /** Names the table for a screen reader, and its export. */
@@ -44,6 +44,8 @@ export function DataTable<Row>(props: TableProps<Row> & { rows: Row[]; searchabl
     setSearch(text);
     paging.show(0);
   };
+  const exportRows = (): void =>
+    saveFile(new Blob([rowsToCsv(sorted, columns)]), `${name.toLowerCase()}.csv`);
 
   return (
     <div className="data-table">
@@ -83,14 +85,9 @@ export function DataTable<Row>(props: TableProps<Row> & { rows: Row[]; searchabl
       </div>
       {sorted.length === 0 && <Empty>No row has that name.</Empty>}
       <div className="row between">
-        <CsvButton
-          aria-label={`Export CSV of ${name}`}
-          fileName={`${name.toLowerCase()}.csv`}
-          columns={columns}
-          rows={() => sorted}
-        >
+        <Button tone="quiet" icon={Download} aria-label={`Export CSV of ${name}`} onClick={exportRows}>
           Export CSV
-        </CsvButton>
+        </Button>
         <Pager paging={paging} noun="rows" />
       </div>
     </div>

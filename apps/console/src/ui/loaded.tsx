@@ -1,6 +1,6 @@
+import { ApiError } from '@powergavel/client';
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ApiError } from '../api/client';
 import { Button } from './button';
 import { ErrorNotice } from './notice';
 

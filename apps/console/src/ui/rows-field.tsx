@@ -1,5 +1,5 @@
 import { Plus, Trash2 } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useId, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { Button } from './button';
 import { TextField } from './field';
@@ -12,7 +12,7 @@ interface Props<Key extends string> {
   /** What one row is. */
   noun: string;
   most: number;
-  columns: { key: Key; label: string; numberOf?: string }[];
+  columns: { key: Key; label: string; numberOf?: string; suggestions?: string[] }[];
   value: Record<Key, string>[];
   onChange: (rows: Record<Key, string>[]) => void;
 }
@@ -20,6 +20,7 @@ interface Props<Key extends string> {
 /** A short list that its reader lengthens and shortens. */
 export function RowsField<Key extends string>(props: Props<Key>): ReactNode {
   const { name, label, hint, noun, most, columns, value: rows, onChange } = props;
+  const id = useId();
   const list = useRef<HTMLFieldSetElement>(null);
   const add = (): void => {
     const blank = Object.fromEntries(columns.map(({ key }) => [key, ''])) as Record<Key, string>;
@@ -32,13 +33,14 @@ export function RowsField<Key extends string>(props: Props<Key>): ReactNode {
       {hint && <p className="hint">{hint}</p>}
       {rows.map((row, index) => (
         <div key={index} className="list-row">
-          {columns.map(({ key, label: column, numberOf }) => (
+          {columns.map(({ key, label: column, numberOf, suggestions }) => (
             <TextField
               key={key}
               name={`${name}[${index}].${key}`}
               label={column}
               aria-label={`${column}, ${noun} ${index + 1}`}
               numberOf={numberOf}
+              list={suggestions && `${id}-${key}`}
               // A phone's decimal keypad has no minus, which a price may need.
               inputMode="text"
               value={row[key]}
@@ -53,6 +55,16 @@ export function RowsField<Key extends string>(props: Props<Key>): ReactNode {
           />
         </div>
       ))}
+      {columns.map(
+        ({ key, suggestions }) =>
+          suggestions && (
+            <datalist key={key} id={`${id}-${key}`}>
+              {suggestions.map((text) => (
+                <option key={text} value={text} />
+              ))}
+            </datalist>
+          ),
+      )}
       {rows.length < most && (
         <Button icon={Plus} onClick={add}>
           Add a {noun}

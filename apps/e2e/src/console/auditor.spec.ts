@@ -160,6 +160,7 @@ describeInChromium('the console, for an auditor', () => {
     const { tab, outcome } = await openResult({ bids });
     const shownGap = await tab.page.getByText(/^\s*Within .*% of optimal/).innerText();
     expect(Number(/[\d.]+/.exec(shownGap)) / 100).toBeGreaterThanOrEqual(outcome.gap);
+    await tab.sees('The exact surplus is proven to lie between');
     await tab.charts(5);
     await tab.sees(`1–10 of ${outcome.plan.length} rows`);
     const { unit } = outcome.plan.findLast((row) => /\d\d/.test(row.unit));

@@ -67,7 +67,7 @@ describeInChromium('the console, for an operator', () => {
     await guest.sees('Key or invitation link');
     await guest.isAccessible();
     await guest.page.goto(link);
-    await guest.sees('You are invited');
+    await guest.sees('This invitation is for <i>North</i>, with the role of bidder');
     expect(guest.page.url()).toBe(`${platform.url}/`);
     await guest.page.reload();
     await guest.press('Accept the invitation');
@@ -83,7 +83,6 @@ describeInChromium('the console, for an operator', () => {
     );
 
     await guest.page.goto(link);
-    await guest.press('Accept the invitation');
     await guest.page.getByRole('alert').waitFor();
     await guest.press('Not now');
     await guest.fill({ 'Key or invitation link': key.text });
@@ -171,13 +170,13 @@ describeInChromium('the console, for an operator', () => {
     const { id, path } = await platform.openRound({ ...PAPER_AUCTION, discount: 1 });
     await platform.clear(id);
     const tab = await open(operator, `/rounds/${id}/settlements`);
-    await tab.press('Run a settlement');
+    await tab.press('Run a trial');
     await tab.fill({ Runs: 20, Seed: 7 });
     await tab.choose('Realised');
     await tab.press('Run it');
     await tab.sees('The mean of 20 simulated runs over 500 periods, on the realised basis.');
 
-    await tab.press('Run a settlement');
+    await tab.press('Run a trial');
     await tab.choose('Metered');
     await tab.upload('Choose the meter file', 'meter.csv', 'Load (MW)\n15\n25\n');
     await tab.choose('As I state');

@@ -3,13 +3,12 @@ import type { ReactNode } from 'react';
 import { useTerms } from '../../api/queries';
 import { StepChart } from '../../charts/step-chart';
 import { COLOURS } from '../../charts/theme';
+import { DemandDownload } from '../../rounds/demand-download';
 import { LoadField } from '../../rounds/new/load-field';
 import type { FormPart } from '../../rounds/new/round-form';
 import { clockOf } from '../../text/clock';
 import { counted, megawatts, sum } from '../../text/format';
 import { seriesInWords, seriesText } from '../../text/typed-series';
-import { type Column, numberColumn, periodColumns } from '../../ui/columns';
-import { CsvButton } from '../../ui/csv-button';
 import { SeriesField } from '../../ui/field';
 import { Loaded } from '../../ui/loaded';
 import { Section } from '../../ui/page';
@@ -23,7 +22,7 @@ function ForecastFields(part: FormPart): ReactNode {
       <p className="muted">
         The round has a period for each value of the forecast, up to {LIMITS.dayAheadPeriods}.
       </p>
-      <LoadField {...part} label="Choose a forecast" />
+      <LoadField {...part} label="Choose a forecast" datesTheRound />
       {series && series.length <= LIMITS.dayAheadPeriods && (
         <SeriesField
           {...part.bind('demand.spinningReserve')}
@@ -48,24 +47,12 @@ function ForecastSection({ round }: { round: RoundDetail }): ReactNode {
             ? [{ label: 'Spinning reserve', colour: COLOURS.gold, values: spinningReserve }]
             : []),
         ];
-        const columns: Column<number>[] = [
-          ...periodColumns(clock),
-          ...lines.map(({ label, values }) => numberColumn<number>(label, 'MW', (period) => values[period])),
-        ];
         const range = `The forecast runs from ${megawatts(Math.min(...series))} to ${megawatts(Math.max(...series))}.`;
         return (
           <Section
             title="Demand"
             lead={`${range} The award is firm: where demand turns out otherwise, that is the buyer’s affair.`}
-            actions={
-              <CsvButton
-                fileName={`demand-${round.id}.csv`}
-                columns={columns}
-                rows={() => [...series.keys()]}
-              >
-                Download the demand
-              </CsvButton>
-            }
+            actions={<DemandDownload round={round} />}
           >
             <StepChart description={range} axis="MW" clock={clock} lines={lines} format={megawatts} />
           </Section>

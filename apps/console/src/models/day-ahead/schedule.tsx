@@ -1,5 +1,6 @@
 import type { PlanRow } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
+import { fileOfRound } from '../../api/client';
 import { BandChart } from '../../charts/band-chart';
 import type { Band } from '../../charts/bands';
 import { OutputChart } from '../../charts/output-chart';
@@ -60,7 +61,7 @@ function OutputSection({ round, terms, outcome }: ResultProps): ReactNode {
       actions={
         <DownloadButton
           tone="quiet"
-          path={`/rounds/${round.id}/schedule.csv`}
+          ask={(api) => api.GET('/v1/rounds/{id}/schedule.csv', fileOfRound(round))}
           fileName={`schedule-${round.id}.csv`}
         >
           {isBidder ? 'Download your schedule' : 'Download the schedule'}

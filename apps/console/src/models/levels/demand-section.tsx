@@ -3,9 +3,7 @@ import type { ReactNode } from 'react';
 import { useTerms } from '../../api/queries';
 import { DemandProfileChart, describeProfile } from '../../charts/demand-profile';
 import { SeriesChart } from '../../charts/series-chart';
-import { clockOf } from '../../text/clock';
-import { type Column, numberColumn, periodColumns } from '../../ui/columns';
-import { CsvButton } from '../../ui/csv-button';
+import { DemandDownload } from '../../rounds/demand-download';
 import { Loaded } from '../../ui/loaded';
 import { Section } from '../../ui/page';
 
@@ -18,34 +16,26 @@ const KINDS: Partial<Record<DemandKind, string>> = {
 
 export function LevelDemandSection({ round }: { round: RoundDetail }): ReactNode {
   const terms = useTerms(round);
-  const clock = clockOf(round);
-  const { levels, shares, means } = round.demandProfile;
+  const { means } = round.demandProfile;
   const series = terms.data && 'series' in terms.data.demand ? terms.data.demand.series : undefined;
-  const columns: Column<number>[] = series
-    ? [...periodColumns(clock), numberColumn('Demand', 'MW', (period) => series[period])]
-    : [
-        numberColumn('Level', 'MW', (index) => levels[index]),
-        numberColumn('Share of time', undefined, (index) => shares[index]),
-      ];
   const costing = means ? ' Each level is costed at the mean of the loads that round up to it.' : '';
   return (
     <Section
       title="Demand"
       lead={`${describeProfile(round.demandProfile)} ${KINDS[round.demandKind]}${costing}`}
-      actions={
-        terms.data && (
-          <CsvButton
-            fileName={`demand-${round.id}.csv`}
-            columns={columns}
-            rows={() => [...(series ?? levels).keys()]}
-          >
-            Download the demand
-          </CsvButton>
-        )
-      }
+      actions={<DemandDownload round={round} />}
     >
       <DemandProfileChart profile={round.demandProfile} />
-      <Loaded query={terms}>{() => series && <SeriesChart series={series} times={round} />}</Loaded>
+      <Loaded query={terms}>
+        {() =>
+          series && (
+            <SeriesChart
+              series={series}
+              times={series.length === round.periods ? round : { periodHours: round.periodHours }}
+            />
+          )
+        }
+      </Loaded>
     </Section>
   );
 }

@@ -1,7 +1,8 @@
 import { type NewRound, newRoundSchema, parseInput } from '@powergavel/contracts';
-import { DateTime } from 'luxon';
 import { MODEL_VIEWS } from '../../models';
+import { LOCAL_ZONE } from '../../text/time';
 import { typedText } from '../../text/typed';
+import { wallTime } from '../../text/wall-time';
 import { BLANK_FORM, type RoundForm } from './round-form';
 
 export interface CopiedTerms {
@@ -13,6 +14,12 @@ function formOf(terms: NewRound): RoundForm {
   return {
     ...BLANK_FORM,
     model: terms.model,
+    description: terms.description ?? '',
+    startsAt: terms.startsAt ? wallTime(terms.startsAt, terms.timeZone ?? 'UTC') : '',
+    timeZone: terms.timeZone ?? (terms.startsAt ? 'UTC' : ''),
+    basis: terms.basis ?? 'expected',
+    budget: typedText(terms.budget),
+    bidders: (terms.bidders ?? []).map(({ name, maxMW }) => ({ name, maxMW: typedText(maxMW) })),
     periods: typedText(terms.periods),
     periodHours: typedText(terms.periodHours),
     discount: typedText(terms.discount),
@@ -37,9 +44,18 @@ export function copyTerms({ bids, name, ...stated }: Record<string, unknown>, or
   const form = { ...formOf(terms), name: name === undefined ? '' : terms.name };
   const notes = [`The form holds the terms of ${origin}.`];
   if (bids !== undefined) notes.push('Its bids are left out: each bidder places its own.');
-  if (terms.closesAt && Date.parse(terms.closesAt) <= Date.now())
-    notes.push('Its deadline has passed, and is left out.');
-  else if (terms.closesAt) form.closesAt = DateTime.fromISO(terms.closesAt).toFormat("yyyy-MM-dd'T'HH:mm");
+  for (const [field, label] of [
+    ['opensAt', 'opening time'],
+    ['closesAt', 'deadline'],
+  ] as const) {
+    const time = terms[field];
+    if (time && Date.parse(time) <= Date.now()) notes.push(`Its ${label} has passed, and is left out.`);
+    else if (time) form[field] = wallTime(time, LOCAL_ZONE);
+  }
+  if (terms.startsAt)
+    notes.push(
+      'Delivery starts when it did there, and the demand is the same. Change both for a later round.',
+    );
   return { form, notes };
 }
 

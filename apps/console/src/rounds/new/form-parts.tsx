@@ -1,10 +1,12 @@
-import { LIMITS, type Model, modelSchema } from '@powergavel/contracts';
+import { LIMITS, type Model, MODELS, modelSchema } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { MODEL_VIEWS } from '../../models';
+import { BASES } from '../../settlements/bases';
 import { LOCAL_ZONE } from '../../text/time';
-import { type Choice, ChoiceField, TextField } from '../../ui/field';
+import { type Choice, ChoiceField, SelectField, TextAreaField, TextField } from '../../ui/field';
 import { Section } from '../../ui/page';
 import { RowsField } from '../../ui/rows-field';
+import { AdmittedField } from '../admitted-field';
 import type { FormPart } from './round-form';
 
 const MODEL_CHOICES = modelSchema.options.map((value): Choice<Model> => ({
@@ -13,11 +15,48 @@ const MODEL_CHOICES = modelSchema.options.map((value): Choice<Model> => ({
   hint: MODEL_VIEWS[value].hint,
 }));
 
-export function RoundPart({ bind }: FormPart): ReactNode {
+const ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone')];
+
+export function RoundPart({ form, bind }: FormPart): ReactNode {
+  const zones = [...new Set([...ZONES, form.timeZone || 'UTC'])].map((zone) => [zone, zone] as const);
   return (
     <Section title="The round">
+      <TextField {...bind('name')} label="Name" placeholder="Winter supply" />
+      <TextAreaField
+        {...bind('description')}
+        label="Description"
+        rows={3}
+        hint="The tender’s text, if it has one. Bidders read it above the bid form."
+      />
+      <ChoiceField {...bind('model')} label="Model" choices={MODEL_CHOICES} />
       <div className="fields">
-        <TextField {...bind('name')} label="Name" placeholder="Winter supply" />
+        <TextField
+          {...bind('startsAt')}
+          label="Delivery starts"
+          type="datetime-local"
+          hint="With it, periods are shown as dates. Without it, they are numbered from 0."
+        />
+        <SelectField
+          {...bind('timeZone')}
+          label="Time zone of delivery"
+          options={[['', `This browser’s (${LOCAL_ZONE})`], ...zones]}
+        />
+      </div>
+    </Section>
+  );
+}
+
+export function BiddingPart({ form, bind }: FormPart): ReactNode {
+  const bases = BASES.filter(({ value }) => MODELS[form.model].bases.includes(value));
+  return (
+    <Section title="Bidding and payment">
+      <div className="fields">
+        <TextField
+          {...bind('opensAt')}
+          label={`Bidding opens (${LOCAL_ZONE})`}
+          type="datetime-local"
+          hint="Leave it empty to take bids at once."
+        />
         <TextField
           {...bind('closesAt')}
           label={`Deadline (${LOCAL_ZONE})`}
@@ -25,7 +64,13 @@ export function RoundPart({ bind }: FormPart): ReactNode {
           hint="Leave it empty to close the round by hand."
         />
       </div>
-      <ChoiceField {...bind('model')} label="Model" choices={MODEL_CHOICES} />
+      <AdmittedField
+        {...bind('bidders')}
+        hint="With none listed, every bidder on this server may bid. Bidders never see the list."
+      />
+      {bases.length > 1 && (
+        <ChoiceField {...bind('basis')} label="Basis of binding settlements" choices={bases} />
+      )}
     </Section>
   );
 }
@@ -63,6 +108,14 @@ export function PricePart({ form, bind }: FormPart): ReactNode {
           { key: 'pMax', label: 'Max output', numberOf: 'MW' },
         ]}
       />
+      <div className="fields">
+        <TextField
+          {...bind('budget')}
+          label={`Budget (${currency})`}
+          numberOf={currency}
+          hint="The most that you will pay bidders in all, if you have a limit. Bidders see it. Past it the round is void, and you learn nothing else."
+        />
+      </div>
     </Section>
   );
 }

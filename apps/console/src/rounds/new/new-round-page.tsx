@@ -1,8 +1,9 @@
-import type { NewRound, Round, RoundDetail } from '@powergavel/contracts';
+import { answerOf } from '@powergavel/client';
+import type { Admission, NewRound, RoundDetail, RoundTerms } from '@powergavel/contracts';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
-import { useRound, useTerms } from '../../api/queries';
+import { useAdmissions, useRound, useTerms } from '../../api/queries';
 import { FileButton } from '../../files/file-button';
 import { MODEL_VIEWS } from '../../models';
 import { useSession } from '../../session/context';
@@ -13,7 +14,7 @@ import { ErrorNotice, Notes } from '../../ui/notice';
 import { PageHeading, Section } from '../../ui/page';
 import { rowFieldNames } from '../../ui/rows-field';
 import { type CopiedTerms, copyTerms, termsIn } from './form-of-terms';
-import { FinePart, PricePart, RoundPart } from './form-parts';
+import { BiddingPart, FinePart, PricePart, RoundPart } from './form-parts';
 import { Review } from './review';
 import { BLANK_FORM, type FormPart, INITIAL_TEXT, type RoundForm } from './round-form';
 import { roundOf } from './round-of-form';
@@ -36,13 +37,25 @@ function CopyOf({ id }: { id: string }): ReactNode {
 }
 
 function CopyOfRound({ round }: { round: RoundDetail }): ReactNode {
+  const admissions = useAdmissions(round);
+  const copy = ({ seed, ...terms }: RoundTerms, admitted: Admission[]): CopiedTerms => {
+    const bidders = admitted.map(({ name, maxMW }) => ({ name, maxMW }));
+    // A seed that was only that round's id is no term to copy.
+    return copyTerms(
+      {
+        ...terms,
+        seed: seed === round.id ? undefined : seed,
+        bidders: round.restricted ? bidders : undefined,
+      },
+      round.name,
+    );
+  };
   return (
     <Loaded query={useTerms(round)}>
-      {({ seed, ...terms }) => (
-        // A seed that was only that round's id is no term to copy.
-        <TermsEditor
-          start={() => copyTerms({ ...terms, seed: seed === round.id ? undefined : seed }, round.name)}
-        />
+      {(terms) => (
+        <Loaded query={admissions}>
+          {(admitted) => <TermsEditor start={() => copy(terms, admitted)} />}
+        </Loaded>
       )}
     </Loaded>
   );
@@ -58,7 +71,7 @@ function TermsEditor({ start }: { start: () => CopiedTerms }): ReactNode {
   const review = useMutation({ mutationFn: async (reviewed: RoundForm) => roundOf(reviewed) });
   const [reviewed, setReviewed] = useState<NewRound>();
   const open = useMutation({
-    mutationFn: (round: NewRound) => api.create<Round>('/rounds', round),
+    mutationFn: (round: NewRound) => answerOf(api.POST('/v1/rounds', { body: round })),
     onSuccess: ({ id }) => navigate(`/rounds/${id}`),
     onError: () => setReviewed(undefined),
   });
@@ -112,13 +125,18 @@ function TermsEditor({ start }: { start: () => CopiedTerms }): ReactNode {
         <Notes title="Copied terms" notes={notes} />
         <Form
           action={{ mutate: () => submit(form), error: reviewed ? null : (open.error ?? review.error) }}
-          fields={[...Object.keys(INITIAL_TEXT), ...rowFieldNames('fallbacks', form.fallbacks)]}
+          fields={[
+            ...Object.keys(INITIAL_TEXT),
+            ...rowFieldNames('fallbacks', form.fallbacks),
+            ...rowFieldNames('bidders', form.bidders),
+          ]}
         >
           <RoundPart {...part} />
           <Section title="Demand">
             <Fields key={termsFile.submittedAt} {...part} />
           </Section>
           <PricePart {...part} />
+          <BiddingPart {...part} />
           <FinePart {...part} />
           <div className="row action-bar">
             <Button type="submit" tone="primary">

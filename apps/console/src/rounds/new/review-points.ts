@@ -1,5 +1,7 @@
 import { exp, log, type NewRound } from '@powergavel/contracts';
 import { MODEL_VIEWS } from '../../models';
+import { BASES } from '../../settlements/bases';
+import { clockOf } from '../../text/clock';
 import { counted, hours, megawattHours, megawatts, money, percent, rounded } from '../../text/format';
 import { timeWithZone } from '../../text/time';
 import { typedText, understood } from '../../text/typed';
@@ -42,16 +44,52 @@ function supplyPoint({ reservePrice, currency, fallbacks = [] }: NewRound): Revi
   };
 }
 
+function biddingPoints({
+  budget,
+  currency,
+  bidders,
+  opensAt,
+  closesAt,
+  basis = 'expected',
+  description,
+}: NewRound): ReviewPoint[] {
+  const admitted = bidders?.map(({ name, maxMW }) =>
+    maxMW ? `${name} (up to ${understood(maxMW)} MW)` : name,
+  );
+  return [
+    {
+      title: 'Budget',
+      text: budget
+        ? `${understood(Number(budget))} ${currency}. If the awards come to more, the round is void and nobody owes anything.`
+        : 'None: you owe the awards, whatever they come to.',
+    },
+    {
+      title: 'Who may bid',
+      text: admitted ? `Only ${admitted.join(', ')}.` : 'Every bidder on this server.',
+    },
+    {
+      title: 'Bidding',
+      text: `From ${opensAt ? timeWithZone(opensAt) : 'now'} until ${closesAt ? timeWithZone(closesAt) : 'you close the round'}.`,
+    },
+    {
+      title: 'Settlement',
+      text: `On the ${basis} basis. ${BASES.find(({ value }) => value === basis)?.hint}`,
+    },
+    ...(description ? [{ title: 'Description', text: description }] : []),
+  ];
+}
+
 /** What the terms come to, in plain words. */
 export function reviewPoints(round: NewRound): ReviewPoint[] {
-  const { periods, periodHours, reservePrice, currency, closesAt } = round;
+  const { periods, periodHours, reservePrice, currency } = round;
+  const clock = clockOf(round);
   const view = MODEL_VIEWS[round.model];
   const { meanMw, discountedMwh, points } = view.demand.review(round);
   return [
     { title: 'Model', text: `${view.name}. ${view.hint}` },
     {
       title: 'Length',
-      text: `${lengthInWords(periods * periodHours)}, in ${counted(periods, 'period')} of ${hours(periodHours)}.`,
+      text: `${lengthInWords(periods * periodHours)}, in ${counted(periods, 'period')} of ${hours(periodHours)}${clock.isDated ? `: ${clock.span(0, periods)}` : ', with no dates'}.`,
     },
     {
       title: 'Energy',
@@ -60,6 +98,6 @@ export function reviewPoints(round: NewRound): ReviewPoint[] {
     ...points,
     discountPoint(round),
     supplyPoint(round),
-    { title: 'Bidding ends', text: closesAt ? `${timeWithZone(closesAt)}.` : 'When you close the round.' },
+    ...biddingPoints(round),
   ];
 }

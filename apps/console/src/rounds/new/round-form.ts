@@ -1,5 +1,13 @@
-import { type Demand, type ImportedDemand, LIMITS, type Model, PAPER_AUCTION } from '@powergavel/contracts';
+import {
+  type Basis,
+  type Demand,
+  type ImportedDemand,
+  LIMITS,
+  type Model,
+  PAPER_AUCTION,
+} from '@powergavel/contracts';
 import type { Binder } from '../../ui/form';
+import type { AdmittedRow } from '../admitted-field';
 
 /** The form's text fields are named as in the API, so that a refusal finds its field. */
 export const INITIAL_TEXT = {
@@ -9,7 +17,12 @@ export const INITIAL_TEXT = {
   discount: '1',
   reservePrice: String(PAPER_AUCTION.reservePrice),
   currency: 'USD',
+  description: '',
+  opensAt: '',
   closesAt: '',
+  startsAt: '',
+  timeZone: '',
+  budget: '',
   maxUnitsPerBidder: String(LIMITS.defaultUnitsPerBidder),
   effort: '',
   seed: '',
@@ -31,6 +44,8 @@ export interface RoundForm extends Record<TextName, string> {
   load?: Load;
   /** A random demand that came with copied terms. The form has no fields for one. */
   chain?: Chain;
+  basis: Basis;
+  bidders: AdmittedRow[];
   fallbacks: Record<'name' | 'c' | 'pMax', string>[];
 }
 
@@ -40,6 +55,8 @@ export const BLANK_FORM: RoundForm = {
   source: 'example',
   seriesUse: 'history',
   rounding: 'mean',
+  basis: 'expected',
+  bidders: [],
   fallbacks: [],
 };
 

@@ -1,6 +1,9 @@
-import { checkInput, InputError, type NewRound, newRoundSchema } from '@powergavel/contracts';
+import { MODELS, Money, type NewRound, newRoundSchema } from '@powergavel/contracts';
 import { MODEL_VIEWS } from '../../models';
+import { LOCAL_ZONE } from '../../text/time';
 import { TypedNumbers, typedSeed } from '../../text/typed';
+import { readWallTime } from '../../text/wall-time';
+import { readAdmitted } from '../admitted-field';
 import type { RoundForm, TextName } from './round-form';
 
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
@@ -9,16 +12,26 @@ const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length >
 export function roundOf(form: RoundForm): NewRound {
   const numbers = new TypedNumbers();
   const read = (name: TextName): number | undefined => numbers.read(name, form[name]);
-  const deadline = new Date(form.closesAt);
-  if (deadline.getTime() <= Date.now()) numbers.refuse('closesAt', 'must be in the future');
-  const checked = checkInput(newRoundSchema, {
+  const closesAt = readWallTime('closesAt', form.closesAt, LOCAL_ZONE, numbers);
+  if (closesAt && Date.parse(closesAt) <= Date.now()) numbers.refuse('closesAt', 'must be in the future');
+  const timeZone = form.timeZone || LOCAL_ZONE;
+  const budget = read('budget');
+  return numbers.parse(newRoundSchema, {
     name: form.name.trim(),
     model: form.model,
     ...MODEL_VIEWS[form.model].demand.read(form, numbers),
     discount: read('discount'),
     reservePrice: read('reservePrice'),
     currency: form.currency.trim().toUpperCase(),
-    closesAt: form.closesAt ? (deadline.toJSON() ?? form.closesAt) : null,
+    closesAt: closesAt ?? null,
+    opensAt: readWallTime('opensAt', form.opensAt, LOCAL_ZONE, numbers),
+    startsAt: readWallTime('startsAt', form.startsAt, timeZone, numbers),
+    timeZone: form.startsAt || form.timeZone ? timeZone : undefined,
+    description: form.description.trim() || undefined,
+    basis:
+      form.basis !== 'expected' && MODELS[form.model].bases.includes(form.basis) ? form.basis : undefined,
+    budget: budget === undefined ? undefined : new Money(budget).toFixed(),
+    bidders: unlessEmpty(readAdmitted(form.bidders, numbers)),
     maxUnitsPerBidder: read('maxUnitsPerBidder'),
     effort: read('effort'),
     seed: typedSeed(form.seed),
@@ -30,7 +43,4 @@ export function roundOf(form: RoundForm): NewRound {
       })),
     ),
   });
-  const issues = numbers.issuesWith(checked.ok ? [] : checked.issues);
-  if (!checked.ok || issues.length > 0) throw new InputError(issues);
-  return checked.value;
 }
