@@ -7,6 +7,7 @@ export * from './installation';
 export * from './lifecycle';
 export * from './listed-terms';
 export * from './notices';
+export * from './opening-length';
 export * from './refusal';
 export * from './revisions';
 export * from './sealed-bids';

@@ -54,16 +54,18 @@ export class BidBook {
     if (rows.length === 0) return;
     const newUnits = drafts.reduce((sum, draft) => sum + draft.newUnits, 0);
     const counts = this.countsAfter(bidder, newUnits, rows.length);
-    this.admitted.add(
-      bidder,
-      drafts.map(({ newMw }) => newMw),
-    );
+    const placed = rows.filter(({ action }) => action === 'place');
+    this.admitted.add(bidder, {
+      amounts: drafts.map(({ newMw }) => newMw),
+      placedBy: placed[0]?.apiKeyId,
+      keepsAny: counts.unitCount > placed.length,
+    });
     this.counts.set(bidder, counts);
     this.round.unitCount += newUnits;
     for (const row of rows) {
-      const placed = { ...row, leafIndex: this.round.revisionCount++ };
-      this.added.push(placed);
-      this.last.set(unitKey(placed), placed);
+      const numbered = { ...row, leafIndex: this.round.revisionCount++ };
+      this.added.push(numbered);
+      this.last.set(unitKey(numbered), numbered);
     }
   }
 

@@ -129,6 +129,13 @@ export async function heavyLoads(platform: Platform): Promise<Load[]> {
     get('a list of 1,000 rounds', bidder, '/v1/rounds?limit=1000', 500),
     get('a list of 1,000 events', operator, '/v1/events?limit=1000', 500),
     { ...get('no key: public keys', anonymous, '/v1/public-keys'), atOnce: 500 },
+    post(
+      'large round: previews of a stretch',
+      operator,
+      `${round}/settlements/preview`,
+      JSON.stringify({ kind: 'metered', from: 0, series }),
+      200,
+    ),
     // Last, since the worker stays busy with these.
     post(
       'settlements of a million periods',

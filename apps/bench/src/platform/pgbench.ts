@@ -2,8 +2,12 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { PAPER_AUCTION } from '@powergavel/contracts';
+import { bidTermsOf, PAPER_AUCTION } from '@powergavel/contracts';
+import { longestOpening } from '@powergavel/rounds';
 import type { Platform } from '@powergavel/testing';
+
+/** A padded opening, with its nonce and its tag. */
+const SEALED_BYTES = longestOpening(bidTermsOf(PAPER_AUCTION)) + 28;
 
 /** The rows that the API writes for a bid, at their real sizes, in one statement and so in one round trip. */
 function script(roundIds: string[], bidder: string): string {
@@ -14,7 +18,7 @@ function script(roundIds: string[], bidder: string): string {
       INSERT INTO bid_revisions (round_id, bidder, unit, revision, leaf_index, leaf_hash, action, received_at,
                                  api_key_id, sealing_key_id, sealed, commitment, signing_key_id, signature)
       VALUES (${round}, '${bidder}', 'unit', :n, :n, ${text(32)}, 'place', now(),
-              '${roundIds[0]}', ${text(16)}, ${text(284)}, ${text(64)}, ${text(16)}, ${text(88)})
+              '${roundIds[0]}', ${text(16)}, ${text(SEALED_BYTES)}, ${text(64)}, ${text(16)}, ${text(88)})
     ), counted AS (
       INSERT INTO participations (round_id, bidder, unit_count, revision_count) VALUES (${round}, '${bidder}', 1, :n)
       ON CONFLICT (round_id, bidder) DO UPDATE SET revision_count = excluded.revision_count

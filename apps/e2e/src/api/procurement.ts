@@ -79,6 +79,25 @@ export function describeProcurement(platform: Platform) {
     );
   });
 
+  test("a key from a new invitation cannot try a sealed offer against the account's cap", async () => {
+    const first = await operator.enrol('capped');
+    const { path } = await platform.openRound({ ...TERMS, bidders: [{ name: 'capped', maxMW: 25 }] });
+    const two = { bids: ['a', 'b'].map((unit) => ({ unit, ...VALUES })) };
+    await first.post(`${path}/bids`, two);
+    const second = await operator.redeem(
+      await operator.post(`/v1/accounts/${first.account!.id}/invitations`),
+    );
+    for (const [unit, pMax] of [
+      ['c', 5],
+      ['c', 6],
+      ['a', 5],
+    ])
+      expectProblem(await second.send('PUT', `${path}/bids/${unit}`, { ...VALUES, pMax }), 409);
+    await second.post(`${path}/bids`, two);
+    await second.put(`${path}/bids/c`, { ...VALUES, pMax: 5 });
+    expectProblem(await second.send('PUT', `${path}/bids/d`, VALUES), 400, 'pMax');
+  });
+
   test('a round a cent over its budget is void, and only an auditor learns more than that', async () => {
     const bids = PAPER_AUCTION.bids.map((bid) => ({ ...bid, D: bid.D + 0.37 }));
     const { id, path } = await platform.openRound({ ...PAPER_AUCTION, bids, budget: '1' });
