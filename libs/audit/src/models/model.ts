@@ -60,7 +60,7 @@ export interface RoundVerifier<Plan extends Schedule = Schedule, Prices extends 
   /** The most different bids in a round that the engine can prove optimal. */
   mostProvenBids: number;
   /** What the bundle's prices prove, with no search. Null, after a finding, where they do not fit the round. */
-  proveBounds?(prices: Prices, findings: Findings): ProvenBounds | null;
+  proveBounds(prices: Prices, findings: Findings): ProvenBounds | null;
   /** Checks a plan, whose units are known to be bids, against the rules. Null where it is too broken to cost. */
   readPlan(plan: Plan, findings: Findings, without?: Without<Plan>): SoundPlan | null;
 }

@@ -75,6 +75,6 @@ export function checkRanges(
   if (bundle.outcome.optimal || !bounds) checkUnpriced(verifier, bundle, findings);
   const inBounds = findings.at('plans.bounds');
   if (!bounds || !inBounds.expectSame('bound', 'model', bounds.model, bundle.terms.model)) return null;
-  const proven = verifier.proveBounds?.(bounds, inBounds);
+  const proven = verifier.proveBounds(bounds, inBounds);
   return proven ? rangesOf(bundle.outcome, proven, findings.at('outcome')) : null;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { coldScheduleSchema, coldStart } from './cold-start';
 import { coldBoundsSchema } from './cold-start/bounds';
 import { dayAhead } from './day-ahead';
+import { dayAheadBoundsSchema } from './day-ahead/bounds';
 import { dayAheadScheduleSchema } from './day-ahead/schedule';
 import { hotScheduleSchema, hotStart } from './hot-start';
 import { hotBoundsSchema } from './hot-start/bounds';
@@ -9,6 +10,7 @@ import type { ModelContract } from './model';
 
 export type { ColdSchedule } from './cold-start';
 export type { ColdBounds } from './cold-start/bounds';
+export type { DayAheadBounds } from './day-ahead/bounds';
 export { type Obligation, obligationsOf } from './day-ahead/obligations';
 export { type DayAheadSchedule, fromSpells, type Spell, toSpells } from './day-ahead/schedule';
 export type { HotSchedule } from './hot-start';
@@ -26,7 +28,11 @@ export const scheduleSchema = z.discriminatedUnion('model', [
 export type Schedule = z.output<typeof scheduleSchema>;
 
 /** The prices from which lower bounds can be worked out again, with no search. */
-export const boundsSchema = z.discriminatedUnion('model', [coldBoundsSchema, hotBoundsSchema]);
+export const boundsSchema = z.discriminatedUnion('model', [
+  coldBoundsSchema,
+  hotBoundsSchema,
+  dayAheadBoundsSchema,
+]);
 export type Bounds = z.output<typeof boundsSchema>;
 
 export const MODELS: Record<Model, ModelContract<Schedule>> = {

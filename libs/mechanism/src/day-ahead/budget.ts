@@ -1,11 +1,19 @@
 import { isSmall } from './exact/prove';
 import type { Problem } from './problem';
 
-/** Counted work for all of a clearing's searches: about a minute on one core. */
-const CLEARING_WORK = 1.6e10;
+/** Counted work for the first pass of a round of the usual size, and that size: units that are not passive, times periods. */
+const PASS_WORK = 9e9;
+const USUAL_SIZE = 3500;
 
-/** The most that one plan's search is given in a pass, for each unit and period. */
-const WORK_A_NODE = 1.2e5;
+/** The shares of that work which each pass gets. */
+const PASS_SHARES = [1, 0.6, 0.5];
+
+/** The share of a pass that goes on the main plan, and the most that one counterfactual gets. */
+const MAIN_SHARE = 0.2;
+const COUNTERFACTUAL_SHARE = 0.04;
+
+/** With more bidders than this, a pass is mostly overhead, and there is only one. */
+const MANY_BIDDERS = 300;
 
 /** How a clearing's counted work is shared out. */
 export class Budget {
@@ -13,38 +21,35 @@ export class Budget {
   readonly isSmall: boolean;
   readonly attempts: number;
   readonly passes: number;
-  private readonly nodes: number;
+  /** About what it takes to bring a Lagrangian bound near its best. */
+  readonly boundWork: number;
+  /** For the plan that HiGHS starts from. */
+  readonly warmUpWork: number;
+  private readonly passWork: number;
 
-  constructor(
-    problem: Problem,
-    bidders: number,
-    private readonly effort: number,
-  ) {
+  constructor(problem: Problem, bidders: number, effort: number) {
+    const size = problem.periods * problem.units.filter(({ passive }) => !passive).length;
+    const relative = size / USUAL_SIZE;
     this.isSmall = isSmall(problem);
     this.attempts = this.isSmall ? 1 : 2;
-    this.passes = bidders > 500 ? 1 : 2;
-    this.nodes = problem.periods * problem.units.filter(({ passive }) => !passive).length;
+    this.passes = bidders > MANY_BIDDERS ? 1 : PASS_SHARES.length;
+    this.boundWork = 2e4 * size;
+    this.warmUpWork = 200 * size * Math.min(size, 600);
+    this.passWork = effort * PASS_WORK * Math.min(relative, Math.sqrt(Math.sqrt(relative)));
   }
 
   /** For one attempt at the main plan. */
-  get mainWork(): number {
-    return (
-      this.effort * Math.min(WORK_A_NODE * this.nodes, (0.15 * CLEARING_WORK) / (this.passes * this.attempts))
-    );
+  mainWork(pass: number): number {
+    return (this.workOf(pass) * MAIN_SHARE) / this.attempts;
   }
 
-  /** For one of so many counterfactuals, in one pass. */
-  counterfactualWork(count: number): number {
-    return Math.min(this.mainWork, (this.effort * 0.85 * CLEARING_WORK) / (this.passes * count));
+  /** For one of so many counterfactuals. */
+  counterfactualWork(pass: number, count: number): number {
+    return this.workOf(pass) * Math.min(COUNTERFACTUAL_SHARE, (1 - MAIN_SHARE) / count);
   }
 
-  /** About what it takes to bring a Lagrangian bound near its best. */
-  get boundWork(): number {
-    return 2e4 * this.nodes;
-  }
-
-  /** For the plan that HiGHS starts from. */
-  get warmUpWork(): number {
-    return 100 * this.nodes * this.nodes;
+  /** A pass after the last is for new winners, which have had none. */
+  private workOf(pass: number): number {
+    return this.passWork * (PASS_SHARES[pass] ?? 1);
   }
 }

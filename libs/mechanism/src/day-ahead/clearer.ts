@@ -1,6 +1,7 @@
 import { type Auction, type Clearing, obligationsOf, type ProfileDemand } from '@powergavel/contracts';
 import type { Clearer, Pending } from '../clearing/pieces';
 import { createMarket, type Market, NO_BIDDER } from '../market';
+import { Budget } from './budget';
 import { createProblem } from './create-problem';
 import { loadHighs } from './exact/highs';
 import { buildClearing } from './outcome';
@@ -10,7 +11,6 @@ import {
   type Counterfactual,
   counterfactualsIn,
   type DayAheadResult,
-  isProven,
   type Main,
   mainsIn,
   type Results,
@@ -18,38 +18,35 @@ import {
 import { changesFrom } from './rows';
 import { Solver } from './solver';
 
-/** The main plan in these results, with the best of their bounds. */
+/** A counterfactual that a pass improves by less than this share of its cost is not searched for again. */
+const SETTLED_WITHIN = 1e-5;
+
 function mainOf(results: Results): Main {
-  const mains = mainsIn(results);
-  const { bound, boundPrices, boundsWithout } = mains.reduce((best, main) =>
-    main.bound > best.bound ? main : best,
-  );
-  const { key } = bestMain(results);
-  return { ...mains.find((main) => main.key === key)!, bound, boundPrices, boundsWithout };
+  const { key, proven } = bestMain(results);
+  return { ...mainsIn(results).find((main) => main.key === key)!, proven };
 }
 
-/** Each bidder's cheapest counterfactual; of equals, that with the best bound. */
+/** Each bidder's latest counterfactual, which is its best. */
 function byBidder(results: Results): Map<number, Counterfactual> {
-  const found = counterfactualsIn(results).sort((a, b) => b.cost - a.cost || a.bound - b.bound);
-  return new Map(found.map((counterfactual) => [counterfactual.bidder, counterfactual]));
+  return new Map(counterfactualsIn(results).map((counterfactual) => [counterfactual.bidder, counterfactual]));
 }
 
 export class DayAheadClearer implements Clearer<DayAheadResult> {
   private readonly market: Market;
   private readonly problem: Problem;
-  private readonly solver: Solver;
+  private readonly budget: Budget;
   private readonly shape: Shape;
 
   constructor(private readonly auction: Auction) {
     const market = (this.market = createMarket(auction));
     this.problem = createProblem(market, auction.demand as ProfileDemand);
-    this.solver = new Solver(market, this.problem);
+    this.budget = new Budget(this.problem, market.bidders.length, market.effort);
     const obliged = new Set(market.owner.filter((_, unit) => obligationsOf(market.bids[unit]).length > 0));
-    this.shape = { ...this.solver.budget, obliged };
+    this.shape = { attempts: this.budget.attempts, passes: this.budget.passes, obliged };
   }
 
   async prepare(): Promise<void> {
-    if (this.solver.budget.isSmall) await loadHighs();
+    if (this.budget.isSmall) await loadHighs();
   }
 
   pending(results: Results): Pending {
@@ -70,23 +67,32 @@ export class DayAheadClearer implements Clearer<DayAheadResult> {
     return buildClearing(this.auction, this.market, this.problem, { main: mainOf(results), without });
   }
 
+  private solverFor(pass: number): Solver {
+    return new Solver(this.market, this.problem, this.budget, pass);
+  }
+
   private mainPlan({ name, pass, number }: Step, needed: Results): DayAheadResult {
-    const { solver, problem } = this;
+    const { problem } = this;
     const counterfactuals = byBidder(needed);
     let found: Omit<Main, 'key'>;
     if (name === 'adopt') {
       const { cost, prices, backstop, rows } = counterfactuals.get(number)!;
       found = { ...mainOf(needed), cost, prices, backstop, rows: rows() };
-    } else if (pass === 0) found = solver.firstPlan(number);
+    } else if (pass === 0) found = this.solverFor(pass).firstPlan(number);
     else
-      found = solver.betterPlan(mainOf(needed), mainsIn(needed), [...counterfactuals.values()], pass, number);
-    const { cost, bound, rows, prices, boundPrices, boundsWithout, backstop } = found;
+      found = this.solverFor(pass).betterPlan(
+        mainOf(needed),
+        mainsIn(needed),
+        [...counterfactuals.values()],
+        number,
+      );
+    const { cost, bound, proven, rows, prices, boundPrices, boundsWithout, backstop } = found;
     const running = problem.units.flatMap(({ owner }, unit) =>
       rows[unit] && owner !== NO_BIDDER ? owner : [],
     );
     const winners = [...new Set([...running, ...this.shape.obliged])].sort((a, b) => a - b);
     return {
-      main: { cost, bound, winners },
+      main: { cost, bound, proven, winners },
       schedules: { main: { rows, prices, boundPrices, boundsWithout, backstop } },
     };
   }
@@ -96,13 +102,20 @@ export class DayAheadClearer implements Clearer<DayAheadResult> {
     const { winners } = bestMain(needed);
     const known = byBidder(needed);
     const isDue = (earlier?: Counterfactual): boolean =>
-      !earlier || (pass < this.shape.passes && !isProven(earlier));
+      !earlier || (pass < this.shape.passes && !earlier.settled);
     const bidders = batchesOf(winners)[number].filter((bidder) => isDue(known.get(bidder)));
-    const found = this.solver.counterfactuals(bidders, main, known, pass, winners.length);
+    const found = this.solverFor(pass).counterfactuals(bidders, main, known, winners.length);
     const without = [];
     const details = [];
-    for (const { bidder, cost, bound, rows, prices, boundPrices, backstop } of found) {
-      without.push({ bidder, cost, bound });
+    for (const { bidder, cost, bound, proven, rows, prices, boundPrices, backstop } of found) {
+      const gain = (known.get(bidder)?.cost ?? Infinity) - cost;
+      without.push({
+        bidder,
+        cost,
+        bound,
+        proven,
+        settled: proven || gain < SETTLED_WITHIN * Math.abs(cost),
+      });
       details.push({ prices, boundPrices, backstop, changes: changesFrom(main.rows, rows) });
     }
     return { without, schedules: { base: main.key, without: details } };

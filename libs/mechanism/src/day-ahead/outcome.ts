@@ -2,6 +2,7 @@ import {
   type Auction,
   type Award,
   type Clearing,
+  type DayAheadBounds,
   type DayAheadSchedule,
   fromSpells,
   obligationsOf,
@@ -21,7 +22,7 @@ import {
 import { marginalPrices } from './marginal-prices';
 import { bought } from './plan';
 import type { Plan, Problem } from './problem';
-import { type Counterfactual, isProven, type Main } from './results';
+import { type Counterfactual, type Main } from './results';
 import { fromRows, isSameRow, type Rows } from './rows';
 import { switchingCost, unitCost } from './unit-costs';
 
@@ -49,6 +50,19 @@ function scheduleOf(problem: Problem, order: number[], rows: Rows, main?: Rows):
     units: own.map(bidOf),
     spells: own.map((unit) => rows[unit]!),
     ...(main && { asInMain: listed.filter(isAsInMain).map(bidOf) }),
+  };
+}
+
+function boundsOf({ bidders }: Market, { weights }: Problem, { main, without }: Findings): DayAheadBounds {
+  const pricesOf = (byRow: number[]): DayAheadBounds['main'] => ({
+    energy: Array.from(weights, (_, t) => byRow[2 * t]),
+    reserve: Array.from(weights, (_, t) => byRow[2 * t + 1]),
+  });
+  const closer = [...without.values()].filter(({ bidder, bound }) => bound > main.boundsWithout[bidder]);
+  return {
+    model: 'day-ahead',
+    main: pricesOf(main.boundPrices),
+    without: closer.map(({ bidder, boundPrices }) => ({ bidder: bidders[bidder], ...pricesOf(boundPrices) })),
   };
 }
 
@@ -101,7 +115,7 @@ function negativeSurplusNote(obligations: NonNullable<Award['obligations']>): st
 }
 
 function awardsOf(
-  { currency }: Auction,
+  { currency, periods }: Auction,
   market: Market,
   { main, without }: Findings,
   ownCosts: Float64Array,
@@ -116,16 +130,16 @@ function awardsOf(
   return market.bidders.map((bidder, index) => {
     const { cost, bound, backstop } = without.get(index) ?? main;
     const obligations = obligationsBy[index];
-    const pivotal = (backstop - main.backstop) / (main.prices.length / 2) > PIVOTAL_ENERGY;
+    const pivotal = (backstop - main.backstop) / periods > PIVOTAL_ENERGY;
     const award = grovesAward(
       { bidder, costWithout: cost, ownCost: ownCosts[index], pivotal },
       main.cost,
       currency,
     );
-    const bounds = [bound, main.boundsWithout[index], obligations.length > 0 ? -Infinity : main.bound];
+
     return {
       ...award,
-      ...(!optimal && { boundWithout: Math.min(cost, Math.max(...bounds)) }),
+      ...(!optimal && { boundWithout: Math.min(cost, Math.max(bound, main.boundsWithout[index])) }),
       ...(obligations.length > 0 && { obligations }),
       ...(award.surplus < 0 && { note: negativeSurplusNote(obligations) }),
     };
@@ -157,7 +171,7 @@ export function buildClearing(
       plan.above[index].map((q, t) => plan.pattern[index]![t] * hourWeights[t] * prices[t] * (pMin + q)),
     );
   }
-  const optimal = [main, ...without.values()].every(isProven);
+  const optimal = [main, ...without.values()].every(({ proven }) => proven);
   const lowerBound = optimal ? main.cost : Math.min(main.cost, main.bound);
   const rows = order.flatMap((index) =>
     main.rows[index] ? planRow(market, problem, index, main.rows, unitCosts[index]) : [],
@@ -193,5 +207,6 @@ export function buildClearing(
     bidder: market.bidders[bidder],
     schedule: scheduleOf(problem, order, found.rows(), main.rows),
   }));
-  return { outcome, plans: { main: scheduleOf(problem, order, main.rows), counterfactuals } };
+  const plans = { main: scheduleOf(problem, order, main.rows), counterfactuals };
+  return { outcome, plans: { ...plans, ...(!optimal && { bounds: boundsOf(market, problem, findings) }) } };
 }

@@ -1,6 +1,6 @@
 import { chunks } from '../chunks';
 import { cheapest, type Pending, type Piece } from '../clearing/pieces';
-import { type Figures, isProven, type Results } from './results';
+import type { Figures, Results } from './results';
 
 const MOST_BATCHES = 48;
 
@@ -47,7 +47,7 @@ export function bestMain(results: Results): Located & { winners: number[] } {
     .sort()
     .reverse()
     .map((key) => ({ key, ...results[key].main! }));
-  return { ...cheapest(mains), bound: Math.max(...mains.map(({ bound }) => bound)) };
+  return { ...cheapest(mains), proven: mains.some(({ proven }) => proven) };
 }
 
 /**
@@ -57,7 +57,7 @@ export function bestMain(results: Results): Located & { winners: number[] } {
  */
 export function survey({ attempts, passes, obliged }: Shape, results: Results): Survey {
   const seen: Results = {};
-  const without = new Map<number, Located>();
+  const without = new Map<number, Located & { settled: boolean }>();
   const missing = (pieces: Piece[], stage: string, from: number, span: number): Pending | undefined => {
     const left = pieces.filter(({ key }) => !(key in results));
     for (const { key } of pieces) seen[key] = results[key];
@@ -69,7 +69,7 @@ export function survey({ attempts, passes, obliged }: Shape, results: Results): 
     const mainKeys = (): string[] => Object.keys(seen).filter((key) => seen[key].main);
     let main = pass > 0 ? bestMain(seen) : undefined;
     let planning: Piece[] = [];
-    if (!main || (isFull && !isProven(main))) {
+    if (!main || (isFull && !main.proven)) {
       const needs = [...mainKeys(), ...new Set([...without.values()].map(({ key }) => key))];
       planning = Array.from({ length: attempts }, (_, attempt) => ({
         key: `plan-${pass}-${attempt}`,
@@ -91,7 +91,7 @@ export function survey({ attempts, passes, obliged }: Shape, results: Results): 
     main = bestMain(seen);
     const batches = batchesOf(main.winners);
     const isDue = (bidder: number): boolean =>
-      !without.has(bidder) || (isFull && !isProven(without.get(bidder)!));
+      !without.has(bidder) || (isFull && !without.get(bidder)!.settled);
     const searching = batches.flatMap((batch, number) => {
       if (!batch.some(isDue)) return [];
       const shared = [...batches.slice(number), ...batches.slice(0, number)].slice(

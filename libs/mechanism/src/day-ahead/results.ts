@@ -5,14 +5,16 @@ import { changed, type Changes, type Rows } from './rows';
 const PROVEN_WITHIN = 1e-7;
 const NEGLIGIBLE_COST = 1e-9;
 
-export interface Figures {
-  cost: number;
-  /** A proven lower bound on it. */
-  bound: number;
+export function closesGap(cost: number, bound: number): boolean {
+  return cost - bound <= PROVEN_WITHIN * Math.abs(cost) + NEGLIGIBLE_COST;
 }
 
-export function isProven({ cost, bound }: Figures): boolean {
-  return cost - bound <= PROVEN_WITHIN * Math.abs(cost) + NEGLIGIBLE_COST;
+export interface Figures {
+  cost: number;
+  /** The Lagrangian bound on it, which a verifier can work out again from its prices. */
+  bound: number;
+  /** Whether that bound or HiGHS has shown the plan to be optimal. */
+  proven: boolean;
 }
 
 export interface Details {
@@ -35,7 +37,11 @@ export interface DayAheadResult {
     /** The bidders that it calls for counterfactuals of. */
     winners: number[];
   };
-  without?: (Figures & { bidder: number })[];
+  without?: (Figures & {
+    bidder: number;
+    /** Whether a further search is likely to find no better. */
+    settled: boolean;
+  })[];
   schedules?: {
     main?: MainDetails;
     /** The key of the main plan from which the counterfactuals are changes. */
@@ -46,8 +52,9 @@ export interface DayAheadResult {
 
 export type Results = PieceResults<DayAheadResult>;
 
+export type Found = Figures & Details & { rows: Rows };
 export type Main = Figures & MainDetails & { key: string };
-export type Counterfactual = Figures & Details & { bidder: number; rows: () => Rows };
+export type Counterfactual = Figures & Details & { bidder: number; settled: boolean; rows: () => Rows };
 
 /** In the order of their keys, which no order of arrival changes. */
 function inOrder(results: Results): [string, DayAheadResult][] {
@@ -56,7 +63,7 @@ function inOrder(results: Results): [string, DayAheadResult][] {
 
 export function mainsIn(results: Results): Main[] {
   return inOrder(results).flatMap(([key, { main, schedules }]) =>
-    main ? { key, cost: main.cost, bound: main.bound, ...schedules!.main! } : [],
+    main ? { key, ...main, ...schedules!.main! } : [],
   );
 }
 

@@ -27,21 +27,22 @@ export function toRows({ units }: Problem, { pattern, above }: Omit<Plan, 'cost'
   return units.map((unit, index) => rowOf(unit, pattern[index], above[index]));
 }
 
+export function timesOf(row: Rows[number], periods: number): Ups {
+  const ups = new Uint8Array(periods);
+  let t = 0;
+  for (const [length, mw] of row ?? []) ups.fill(Number(mw !== null), t, (t += length));
+  return ups;
+}
+
 /** `without` is the bidder whose units are left out, if any. */
 export function fromRows(problem: Problem, rows: Rows, without?: number): Plan {
-  const above = rows.map(() => new Float64Array(problem.periods));
-  const pattern = problem.units.map(({ owner, pMin }, unit) => {
-    if (owner === without) return null;
-    const ups = new Uint8Array(problem.periods);
+  const { units, periods } = problem;
+  const pattern = units.map(({ owner }, unit) => (owner === without ? null : timesOf(rows[unit], periods)));
+  const above = units.map(({ pMin }, unit) => {
+    const outputs = new Float64Array(periods);
     let t = 0;
-    for (const [length, mw] of rows[unit] ?? []) {
-      for (const end = t + length; t < end; t++) {
-        if (mw === null) continue;
-        ups[t] = 1;
-        above[unit][t] = mw - pMin;
-      }
-    }
-    return ups;
+    for (const [length, mw] of rows[unit] ?? []) outputs.fill((mw ?? pMin) - pMin, t, (t += length));
+    return outputs;
   });
   return planOf(problem, pattern, above);
 }

@@ -1,92 +1,95 @@
 import { createHash } from 'node:crypto';
+import type { Random } from '../cold-start/search/random';
 import { type Market, NO_BIDDER } from '../market';
-import { meritPrices, relax } from './bound/ascent';
-import { Budget } from './budget';
+import { meritPrices, relax, type Relaxation } from './bound/ascent';
+import type { Budget } from './budget';
 import { prove } from './exact/prove';
 import { idlePlan } from './idle-plan';
 import { bought } from './plan';
 import type { Pattern, Plan, Problem } from './problem';
-import { type Counterfactual, type Details, type Figures, isProven, type Main } from './results';
-import { fromRows, type Rows, toRows } from './rows';
+import { closesGap, type Counterfactual, type Found, type Main } from './results';
+import { fromRows, type Rows, timesOf, toRows } from './rows';
 import { Guide } from './search/guide';
-import { Search } from './search/search';
+import { type Quest, Search } from './search/search';
 import { tidied } from './tidy';
 
-type Found = Figures & Details & { rows: Rows };
+/** A counterfactual gets prices of its own if its work is at least this share of what good ones take. */
+const OWN_PRICES_FROM = 0.02;
 
-interface Proof {
-  bound: number;
-  prices: Float64Array;
+/** The first descent starts from each unit's greatest share, and later ones from shares drawn by their sizes. */
+function rounded(shares: Relaxation['shares'], descent: number, random: Random): Pattern {
+  return shares.map((options) => {
+    if (!options) return null;
+    let left = descent > 0 && options.length > 1 ? random.next() : 0;
+    return (options.find(({ share }) => (left -= share) < 0) ?? options[0]).ups;
+  });
 }
 
-/** One search: for the main plan, or for that without a bidder. */
-interface Task {
-  without?: number;
-  /** The plans to start from and to learn from. The first is the best known. */
-  patterns: Pattern[];
-  proof: Proof;
-  guide: Guide;
-  work: number;
-  mayProve: boolean;
-  seed: number;
+/** Descents start from these plans in turn, and after them from rivals. */
+function startingFrom(own: Pattern[], rivals: Quest['rivals']): Pick<Quest, 'origin' | 'rivals'> {
+  return {
+    origin: (descent, random) => own[descent] ?? rivals[random.below(rivals.length)]?.() ?? own[0],
+    rivals,
+  };
 }
 
-/** Finds plans and bounds. Each method is a pure function of the round and its arguments. */
+/** Finds plans and bounds for one piece of a clearing. What it finds depends on nothing but the calls made to it. */
 export class Solver {
-  readonly budget: Budget;
-  private idleMemo?: Plan;
+  private readonly meter = { work: 0 };
+  private readonly search: Search;
+  private readonly idle: Plan;
 
   constructor(
     private readonly market: Market,
     private readonly problem: Problem,
+    private readonly budget: Budget,
+    private readonly pass: number,
   ) {
-    this.budget = new Budget(problem, market.bidders.length, market.effort);
+    this.search = new Search(problem, this.meter);
+    this.idle = idlePlan(problem);
   }
 
   firstPlan(attempt: number): Omit<Main, 'key'> {
-    const { problem, budget, idle } = this;
-    const meter = { work: 0 };
-    const { pattern, parts, ...proof } = relax(
+    const { problem, budget, meter } = this;
+    const { shares, parts, bound, prices } = relax(
       problem,
-      idle,
+      this.idle,
       meritPrices(problem),
-      this.market.effort * budget.boundWork,
+      budget.boundWork,
       meter,
     );
-    const boundsWithout = this.market.bidders.map(() => proof.bound);
-    problem.units.forEach(({ owner }, unit) => owner !== NO_BIDDER && (boundsWithout[owner] -= parts[unit]));
-    const guide = new Guide(problem, proof.prices, meter);
-    const task = { patterns: [pattern], proof, guide, work: budget.mainWork, mayProve: budget.isSmall };
-    return {
-      ...this.solve(new Search(problem, meter), { ...task, seed: this.seedOf(0, attempt) }),
-      boundsWithout,
+    const boundsWithout = this.market.bidders.map(() => bound);
+    problem.units.forEach(({ owner }, unit) => {
+      if (owner !== NO_BIDDER) boundsWithout[owner] -= parts[unit];
+    });
+    const quest: Quest = {
+      origin: (descent, random) => rounded(shares, descent + attempt, random),
+      rivals: [],
+      guide: new Guide(problem, prices, meter),
+      bound,
+      work: budget.mainWork(0),
+      seed: this.seedOf(attempt),
     };
+    return { ...this.solve(quest, budget.isSmall), boundsWithout };
   }
 
   betterPlan(
     main: Main,
     mains: Main[],
     counterfactuals: Counterfactual[],
-    pass: number,
     attempt: number,
   ): Omit<Main, 'key'> {
-    const { problem } = this;
-    const meter = { work: 0 };
-    const proof = { bound: main.bound, prices: Float64Array.from(main.boundPrices) };
-    const own = this.patternOf(main.rows);
-    const patterns = [
-      own,
-      ...mains.map(({ rows }) => this.patternOf(rows)),
-      ...counterfactuals.slice(0, 24).map((found) => this.borrow(found, own)),
-    ];
-    const task = {
-      patterns,
-      proof,
-      guide: new Guide(problem, proof.prices, meter),
-      work: this.budget.mainWork,
-      mayProve: false,
+    const own = [main, ...mains.filter(({ cost }) => cost > main.cost)].map(({ rows }) =>
+      this.patternOf(rows),
+    );
+    const quest: Quest = {
+      ...startingFrom(own.slice(0, 2), this.rivalsOf(own[0], counterfactuals)),
+      guide: new Guide(this.problem, Float64Array.from(main.boundPrices), this.meter),
+      bound: main.bound,
+      work: this.budget.mainWork(this.pass),
+      seed: this.seedOf(attempt),
     };
-    const found = this.solve(new Search(problem, meter), { ...task, seed: this.seedOf(pass, attempt) });
+    const found = this.solve(quest, false);
     return found.cost < main.cost ? { ...main, ...found } : main;
   }
 
@@ -95,105 +98,116 @@ export class Solver {
     bidders: number[],
     main: Main,
     known: Map<number, Counterfactual>,
-    pass: number,
     count: number,
   ): Generator<Found & { bidder: number }> {
-    const { problem, budget } = this;
-    const meter = { work: 0 };
-    const search = new Search(problem, meter);
-    const work = budget.counterfactualWork(count);
+    const { problem, budget, meter } = this;
+    const work = budget.counterfactualWork(this.pass, count);
     const mainPrices = Float64Array.from(main.boundPrices);
-    const hasOwnPrices = budget.isSmall || work >= budget.boundWork / 8;
+    const hasOwnPrices = budget.isSmall || work >= OWN_PRICES_FROM * budget.boundWork;
     const sharedGuide = hasOwnPrices ? undefined : new Guide(problem, mainPrices, meter);
+    const mainPattern = this.patternOf(main.rows);
     for (const bidder of bidders) {
       const earlier = known.get(bidder);
-      const start = this.revive(main.rows, bidder);
-      const patterns = [start.pattern];
-      let proof: Proof = { bound: main.boundsWithout[bidder], prices: mainPrices };
+      const rest = mainPattern.map((ups, unit) => (problem.units[unit].owner === bidder ? null : ups));
+      const common = { work, seed: this.seedOf(this.market.bidders[bidder]) };
+      const rivals = this.rivalsOf(
+        rest,
+        [...known.values()].filter((other) => other !== earlier),
+      );
       if (earlier) {
-        proof = { bound: earlier.bound, prices: Float64Array.from(earlier.boundPrices) };
-        patterns.unshift(this.patternOf(earlier.rows(), bidder));
-      } else if (hasOwnPrices) {
-        const { pattern, bound, prices } = relax(
+        const guide = sharedGuide ?? new Guide(problem, Float64Array.from(earlier.boundPrices), meter);
+        const starts = startingFrom([this.patternOf(earlier.rows(), bidder), rest], rivals);
+        const found = this.solve({ ...common, ...starts, guide, bound: earlier.bound }, false, bidder);
+        const best = found.cost < earlier.cost ? found : { ...earlier, rows: earlier.rows() };
+        yield { ...best, boundPrices: earlier.boundPrices, bidder };
+      } else if (sharedGuide) {
+        const quest = {
+          ...common,
+          ...startingFrom([rest], rivals),
+          guide: sharedGuide,
+          bound: main.boundsWithout[bidder],
+        };
+        yield { ...this.solve(quest, false, bidder), bidder };
+      } else {
+        const { above } = fromRows(problem, main.rows);
+        const start = {
+          pattern: rest,
+          above: above.map((q, unit) => (problem.units[unit].passive ? this.idle.above[unit] : q)),
+        };
+        const { shares, bound, prices } = relax(
           problem,
           start,
           mainPrices,
-          budget.isSmall ? budget.boundWork : work,
+          budget.isSmall ? budget.boundWork : work / 2,
           meter,
         );
-        proof = { bound, prices };
-        patterns.unshift(pattern);
+        const origin: Quest['origin'] = (descent, random) =>
+          descent === 0 ? rest : rounded(shares, descent - 1, random);
+        const quest = { ...common, origin, rivals, guide: new Guide(problem, prices, meter), bound };
+        yield { ...this.solve(quest, budget.isSmall && main.proven, bidder), bidder };
       }
-      const guide = sharedGuide ?? new Guide(problem, proof.prices, meter);
-      const mayProve = budget.isSmall && !earlier && isProven(main);
-      yield {
-        bidder,
-        ...this.solve(search, {
-          without: bidder,
-          patterns,
-          proof,
-          guide,
-          work,
-          mayProve,
-          seed: this.seedOf(pass, this.market.bidders[bidder]),
-        }),
-      };
     }
   }
 
-  private solve(search: Search, { without, patterns, proof, guide, work, mayProve, seed }: Task): Found {
+  /** Where HiGHS runs out of nodes, the search goes on from its plan. */
+  private solve(quest: Quest, mayProve: boolean, without?: number): Found {
+    const { search, problem } = this;
+    if (!mayProve) return this.found(quest, search.run(quest), quest.bound, without);
+    let best = search.dispatch(search.run({ ...quest, work: this.budget.warmUpWork }));
+    if (closesGap(best.cost, quest.bound)) return this.found(quest, best, quest.bound, without);
+    const exact = prove(problem, best, this.market.effort);
+    const other = search.dispatch({ ...best, pattern: exact.pattern });
+    if (other.cost < best.cost) best = other;
+    // A bound above a plan's cost shows that rounding has led HiGHS astray.
+    const bound = closesGap(exact.bound, best.cost) ? Math.max(quest.bound, exact.bound) : quest.bound;
+    if (closesGap(best.cost, bound)) return this.found(quest, best, bound, without);
+    const { pattern } = best;
+    const origin: Quest['origin'] = (descent, random) =>
+      descent === 0 ? pattern : quest.origin(descent, random);
+    return this.found(quest, search.run({ ...quest, origin }), bound, without);
+  }
+
+  /** Its figures are worked out from the plan as it will be published. */
+  private found(
+    quest: Quest,
+    position: { pattern: Pattern; prices: Float64Array },
+    proof: number,
+    without?: number,
+  ): Found {
     const { problem } = this;
-    let { bound } = proof;
-    search.begin(patterns[0], proof.prices, seed);
-    if (mayProve) {
-      search.improve(guide, bound, this.budget.warmUpWork);
-      const plan = search.finish();
-      if (!isProven({ cost: plan.cost, bound })) {
-        const exact = prove(problem, plan, this.market.effort);
-        search.offer(exact.pattern);
-        // A bound above a plan's cost shows that rounding has led HiGHS astray.
-        if (isProven({ cost: exact.bound, bound: search.best.cost })) bound = Math.max(bound, exact.bound);
-      }
-    }
-    search.improve(guide, bound, work);
-    const rows = toRows(problem, tidied(problem, search.finish()));
+    const dispatched = this.search.dispatch(position);
+    const rows = toRows(problem, tidied(problem, dispatched));
     const plan = fromRows(problem, rows, without);
     return {
       cost: plan.cost,
-      bound,
+      bound: quest.bound,
+      proven: closesGap(plan.cost, proof),
       rows,
-      prices: Array.from(search.best.prices.subarray(0, problem.needs.length)),
-      boundPrices: Array.from(proof.prices),
+      prices: Array.from(dispatched.prices),
+      boundPrices: Array.from(quest.guide.prices),
       backstop: this.market.periodHours * bought(problem, plan).reduce((sum, mw) => sum + mw, 0),
     };
   }
 
-  /** A stored plan, with the units that stand by as the search keeps them. */
-  private revive(rows: Rows, without?: number): Plan {
-    const plan = fromRows(this.problem, rows, without);
-    this.problem.units.forEach(({ standsBy, passive }, unit) => {
-      if (standsBy && plan.pattern[unit]) plan.pattern[unit] = this.idle.pattern[unit];
-      if (passive) plan.above[unit] = this.idle.above[unit];
-    });
-    return plan;
-  }
-
+  /** A stored plan's times up, with the units that stand by as the search keeps them. */
   private patternOf(rows: Rows, without?: number): Pattern {
-    return this.revive(rows, without).pattern;
+    return this.problem.units.map(({ owner, standsBy }, unit) => {
+      if (owner === without) return null;
+      return standsBy ? this.idle.pattern[unit] : timesOf(rows[unit], this.problem.periods);
+    });
   }
 
-  /** A counterfactual's times up, with its bidder's units as in `own`. */
-  private borrow({ rows, bidder }: Counterfactual, own: Pattern): Pattern {
-    return this.patternOf(rows(), bidder).map((ups, unit) => own[unit] && (ups ?? own[unit]));
+  /** Counterfactuals as plans for the units of `own`, which lends each the units that it lacks. */
+  private rivalsOf(own: Pattern, counterfactuals: Counterfactual[]): Quest['rivals'] {
+    return counterfactuals.map(({ rows, bidder }) => () => {
+      this.meter.work += 4 * own.length * this.problem.periods;
+      return this.patternOf(rows(), bidder).map((ups, unit) => own[unit] && (ups ?? own[unit]));
+    });
   }
 
-  private get idle(): Plan {
-    return (this.idleMemo ??= idlePlan(this.problem));
-  }
-
-  private seedOf(pass: number, name: string | number): number {
+  private seedOf(name: string | number): number {
     return createHash('sha256')
-      .update(JSON.stringify([this.market.seed, pass, name]))
+      .update(JSON.stringify([this.market.seed, this.pass, name]))
       .digest()
       .readInt32LE();
   }

@@ -33,5 +33,24 @@ export function tidied(problem: Problem, plan: Plan): Omit<Plan, 'cost'> {
       ups[t] = outputs[t] = 0;
     });
   }
+  return inTieOrder(problem, { pattern, above });
+}
+
+/** Units of one kind could trade schedules at no cost. The first in the order of ties gets that with most output. */
+function inTieOrder({ units }: Problem, plan: Omit<Plan, 'cost'>): Omit<Plan, 'cost'> {
+  const kinds: number[][] = [];
+  units.forEach(({ kind }, unit) => plan.pattern[unit] && (kinds[kind] ??= []).push(unit));
+  const [pattern, above] = [[...plan.pattern], [...plan.above]];
+  const outputOf = (unit: number): number =>
+    plan.above[unit].reduce((sum, q, t) => sum + q + plan.pattern[unit]![t] * units[unit].pMin, 0);
+  for (const members of kinds.filter(({ length }) => length > 1)) {
+    const ranked = members
+      .map((unit) => ({ unit, output: outputOf(unit) }))
+      .sort((a, b) => b.output - a.output);
+    ranked.forEach(({ unit }, rank) => {
+      pattern[members[rank]] = plan.pattern[unit];
+      above[members[rank]] = plan.above[unit];
+    });
+  }
   return { pattern, above };
 }

@@ -1,5 +1,6 @@
 import {
   type Bid,
+  type DayAheadBounds,
   type DayAheadSchedule,
   fromSpells,
   type ProfileDemand,
@@ -9,6 +10,7 @@ import { roundOf } from '../../recompute/round';
 import { sum } from '../../recompute/sum';
 import { type Findings, unitName } from '../../verify/findings';
 import type { RoundVerifier, Without } from '../model';
+import { proveDayAheadBounds } from './bounds';
 import { DayAheadPlan } from './plan';
 import { followUnit, type UnitRun } from './unit-run';
 
@@ -52,7 +54,7 @@ function isWellShaped(
   });
 }
 
-export function dayAhead(terms: RoundTerms, offered: Bid[]): RoundVerifier<DayAheadSchedule> {
+export function dayAhead(terms: RoundTerms, offered: Bid[]): RoundVerifier<DayAheadSchedule, DayAheadBounds> {
   const demand = terms.demand as ProfileDemand;
   const round = roundOf(terms, offered, terms.periods);
   const { bids } = round;
@@ -87,6 +89,7 @@ export function dayAhead(terms: RoundTerms, offered: Bid[]): RoundVerifier<DayAh
     demand: { levels, shares },
     provenWithin: PROVEN_WITHIN,
     mostProvenBids: Infinity,
+    proveBounds: (bounds, findings) => proveDayAheadBounds(round, bounds, findings),
     readPlan,
   };
 }

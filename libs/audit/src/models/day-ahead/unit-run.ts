@@ -22,7 +22,7 @@ interface Before {
   output: number | undefined;
 }
 
-function startCost({ D, startCosts = [] }: Bid, hoursDown: number, terms: RoundTerms): number {
+export function startCost({ D, startCosts = [] }: Bid, hoursDown: number, terms: RoundTerms): number {
   return startCosts.findLast(({ downHours }) => hasLasted(hoursDown, downHours, terms))?.D ?? D;
 }
 

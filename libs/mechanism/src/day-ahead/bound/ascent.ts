@@ -1,20 +1,20 @@
+import { BOUND_ALLOWANCE } from '@powergavel/contracts';
 import { Limits } from '../limits';
-import type { Meter, Pattern, Plan, Problem } from '../problem';
+import type { Meter, Plan, Problem, Ups } from '../problem';
 import { averageCost } from '../unit-costs';
 import { Mixture } from './mixture';
 import { Replies } from './reply';
 
+/** A round is so many sweeps among the schedules known, and then one exact reply from each unit. */
 const SWEEPS = 6;
+const MOST_ROUNDS = 60;
+
+/** It stops once the bound is within this share of the most that any prices could prove. */
 const CLOSE_ENOUGH = 1e-6;
-const STIFFNESS = 1;
+
 const MOST_BOOST = 100;
 const BOOST_GROWTH = 1.3;
 const BOOST_DECAY = 0.6;
-const LEAST_BOOST = 1;
-const MOST_ROUNDS = 60;
-
-/** Relative to the sizes of the terms of a bound: more than their sum can be out by. */
-const ROUNDING = 1e-13;
 
 export interface Relaxation {
   /** A proven lower bound on the cost, and the prices that prove it. */
@@ -22,8 +22,8 @@ export interface Relaxation {
   prices: Float64Array;
   /** By unit: its part of the bound. Without some units, the bound less their parts still holds. */
   parts: Float64Array;
-  /** Each unit's times up, rounded from the relaxation. They may leave a shortfall. */
-  pattern: Pattern;
+  /** By unit: the times up among which it is shared out, the greatest share first; null if it is left out. */
+  shares: ({ ups: Ups; share: number }[] | null)[];
 }
 
 /** For each period, the cost per MW at full output of the last unit needed, if they are taken cheapest first. */
@@ -56,11 +56,11 @@ class Ascent {
   /** By row: how much stiffer than usual it is, and which way its centre last moved. */
   private readonly boosts: Float64Array;
   private readonly drifts: Int8Array;
-  private readonly best: Omit<Relaxation, 'pattern'>;
+  private readonly best: Omit<Relaxation, 'shares'>;
 
   constructor(
     private readonly problem: Problem,
-    start: Plan,
+    start: Omit<Plan, 'cost'>,
     prices: Float64Array,
     private readonly meter: Meter,
   ) {
@@ -83,21 +83,21 @@ class Ascent {
     meter.work += 10 * rows * problem.units.length;
   }
 
-  run(work: number, mostRounds: number): Relaxation {
+  run(work: number): Relaxation {
     const limit = this.meter.work + work;
     this.reply();
-    for (let round = 1; round <= mostRounds && this.meter.work < limit; round++) {
+    for (let round = 1; round <= MOST_ROUNDS && this.meter.work < limit; round++) {
       this.stiffen();
       for (let sweep = 0; sweep < SWEEPS; sweep++) this.sweep();
       this.reply();
       if (this.mixedCost() - this.best.bound <= CLOSE_ENOUGH * Math.abs(this.best.bound)) break;
       this.recentre();
     }
-    return { ...this.best, pattern: this.mixtures.map((mixture) => mixture?.likeliest() ?? null) };
+    return { ...this.best, shares: this.mixtures.map((mixture) => mixture?.shares() ?? null) };
   }
 
-  /** Gives each unit its best reply to the prices as one more schedule, and returns the bound that they prove. */
-  private reply(): number {
+  /** Gives each unit its best reply to the prices as one more schedule, and notes the bound that they prove. */
+  private reply(): void {
     const { prices, problem } = this;
     const limits = new Limits(problem.periods);
     let bound = problem.needs.reduce((sum, need, row) => sum + need * prices[row], 0);
@@ -116,13 +116,12 @@ class Ascent {
       bound += value;
       size += Math.abs(value);
     }
-    bound -= ROUNDING * size;
+    bound -= BOUND_ALLOWANCE * size;
     if (bound > this.best.bound) {
       this.best.bound = bound;
       this.best.prices.set(prices);
       this.best.parts = parts;
     }
-    return bound;
   }
 
   /** Each unit in turn moves share from its worst schedule to its best, for as long as that pays. */
@@ -167,7 +166,7 @@ class Ascent {
     const typicalPrice = this.typicalPrice();
     for (let row = 0; row < needs.length; row++) {
       const price = this.centre[row] + typicalPrice * hourWeights[row >> 1];
-      this.stiffness[row] = (STIFFNESS * this.boosts[row] * price) / typicalNeed;
+      this.stiffness[row] = (this.boosts[row] * price) / typicalNeed;
     }
     this.reprice();
   }
@@ -189,13 +188,13 @@ class Ascent {
       boosts[row] =
         drift * drifts[row] > 0
           ? Math.min(MOST_BOOST, boosts[row] * BOOST_GROWTH)
-          : Math.max(LEAST_BOOST, boosts[row] * BOOST_DECAY);
+          : Math.max(1, boosts[row] * BOOST_DECAY);
       drifts[row] = drift;
       centre[row] = prices[row];
     }
   }
 
-  /** What the mixtures cost, with their shortfalls: no Lagrangian bound can be above it. */
+  /** What the mixtures cost, with their shortfalls at twice their prices: about the most that any prices prove. */
   private mixedCost(): number {
     let cost = this.lacking.reduce(
       (sum, mw, row) =>
@@ -211,10 +210,10 @@ class Ascent {
 /** Starts from any valid plan, in which each passive unit is at its most, and tries `prices` first. */
 export function relax(
   problem: Problem,
-  start: Plan,
+  start: Omit<Plan, 'cost'>,
   prices: Float64Array,
   work: number,
   meter: Meter,
 ): Relaxation {
-  return new Ascent(problem, start, prices, meter).run(work, MOST_ROUNDS);
+  return new Ascent(problem, start, prices, meter).run(work);
 }

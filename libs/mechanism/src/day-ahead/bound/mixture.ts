@@ -19,6 +19,8 @@ export interface Column {
 /** A unit shared out among schedules, as the Lagrangian relaxation lets it be. */
 export class Mixture {
   readonly columns: Column[] = [];
+  /** A unit that stands by keeps these, though a reply may leave out periods in which it gives nothing. */
+  private firstTimes?: Ups;
 
   constructor(
     private readonly problem: Problem,
@@ -27,6 +29,7 @@ export class Mixture {
 
   add(ups: Ups, above: Float64Array): void {
     const { problem, unit, columns } = this;
+    this.firstTimes ??= ups;
     const stale = columns.findIndex(({ share }) => share === 0);
     if (columns.length >= SCHEDULES_KEPT && stale >= 0) columns.splice(stale, 1);
     const supply = new Float64Array(problem.needs.length);
@@ -61,15 +64,14 @@ export class Mixture {
     return worst!;
   }
 
-  /** Of its schedules, the times up that are nearest to those of the whole mixture. */
-  likeliest(): Ups {
-    const { columns } = this;
-    if (columns.length === 1) return columns[0].ups;
-    const mean = new Float64Array(this.problem.periods);
-    for (const { ups, share } of columns) for (let t = 0; t < ups.length; t++) mean[t] += share * ups[t];
-    const distances = columns.map(({ ups }) =>
-      mean.reduce((sum, share, t) => sum + Math.abs(share - ups[t]), 0),
-    );
-    return columns[distances.indexOf(Math.min(...distances))].ups;
+  /** By times up, whatever the outputs; the greatest first. */
+  shares(): { ups: Ups; share: number }[] {
+    if (this.unit.standsBy) return [{ ups: this.firstTimes!, share: 1 }];
+    const shares = new Map<string, { ups: Ups; share: number }>();
+    for (const { ups, share } of this.columns) {
+      const key = this.columns.length > 1 ? ups.join('') : '';
+      shares.set(key, { ups, share: share + (shares.get(key)?.share ?? 0) });
+    }
+    return [...shares.values()].sort((a, b) => b.share - a.share);
   }
 }

@@ -16,16 +16,21 @@ export async function loadHighs(): Promise<void> {
   }
 }
 
-/** After an abort, HiGHS's memory is in no known state: the instance is dropped, and the round fails. */
-export function withModel<T>(data: ModelData, use: (model: Model) => T): T {
+/**
+ * Gives nothing if HiGHS declines a call. After an abort its memory is in no known state: the instance is dropped, and
+ * the round fails.
+ */
+export function withModel<T>(data: ModelData, use: (model: Model) => T): T | undefined {
   if (!highs) throw new Error('HiGHS has not been loaded');
+  let model: Model | undefined;
   try {
-    const model = highs.createModel(data);
-    const result = use(model);
-    model.dispose();
-    return result;
+    model = highs.createModel(data);
+    return use(model);
   } catch (cause) {
-    loading = highs = undefined;
+    if (cause instanceof highs.errors.HighsError) return undefined;
+    loading = highs = model = undefined;
     throw new Error('The solver, HiGHS, aborted or ran out of memory', { cause });
+  } finally {
+    model?.dispose();
   }
 }

@@ -65,7 +65,7 @@ export function prove(problem: Problem, plan: Plan, effort: number): { pattern: 
   const indices = upColumns.flatMap((columns) => columns ?? []);
   if (indices.length === 0) return unproven;
   const values = upColumns.flatMap((columns, unit) => (columns ? [...plan.pattern[unit]!] : []));
-  return withModel(programme.data(scale, DEAREST), (model) => {
+  const proven = withModel(programme.data(scale, DEAREST), (model) => {
     model.options.set({
       ...PROOF_ALONE,
       mip_rel_gap: RELATIVE_GAP,
@@ -84,4 +84,5 @@ export function prove(problem: Problem, plan: Plan, effort: number): { pattern: 
     });
     return { pattern, bound: Number(model.info.get('mip_dual_bound')) / scale };
   });
+  return proven ?? unproven;
 }

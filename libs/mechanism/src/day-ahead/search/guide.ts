@@ -1,7 +1,9 @@
 import { FREE, type Meter, type Problem } from '../problem';
+import { peaksOf } from './peaks';
 import { Phases } from './phases';
 import { Prospect } from './prospect';
 import { Slices } from './slices';
+import { stressesOf } from './stresses';
 
 /** Numbers held in the prospects that are kept for further use. */
 const MOST_KEPT = 1.6e7;
@@ -18,8 +20,9 @@ export class Guide {
   /** By period: output, cheapest first; and ceilings that cost anything, dearest first. */
   readonly outputs: Stack[] = [];
   readonly ceilings: Stack[] = [];
+  readonly peaks: number[];
   private readonly slices: Slices[] = [];
-  private readonly prospects = new Map<number, Prospect>();
+  private readonly foreseen = new Map<number, ReturnType<Guide['foresee']>>();
   private kept = 0;
 
   constructor(
@@ -28,6 +31,7 @@ export class Guide {
     private readonly meter: Meter,
   ) {
     const { units, periods } = problem;
+    this.peaks = peaksOf(problem, prices);
     for (const unit of units) this.slices[unit.kind] ??= new Slices(problem, unit, prices);
     this.choosers = Array.from(units.keys()).filter(
       (k) => !units[k].standsBy && units[k].forced.includes(FREE),
@@ -41,18 +45,25 @@ export class Guide {
     }
   }
 
-  prospectOf(index: number): Prospect {
-    const unit = this.problem.units[index];
-    let prospect = this.prospects.get(unit.kind);
-    if (prospect) return prospect;
-    prospect = new Prospect(this.problem, unit, new Phases(unit), this.slices[unit.kind], this.meter);
+  /** Kept for further use, as far as there is room. */
+  foresee(index: number): { prospect: Prospect; stresses: Float64Array } {
+    const { kind } = this.problem.units[index];
+    let foreseen = this.foreseen.get(kind);
+    if (foreseen) return foreseen;
+    const prospect = this.prospectOf(index);
+    foreseen = { prospect, stresses: stressesOf(prospect, this.peaks, this.prices, this.meter) };
     if (this.kept > MOST_KEPT) {
-      this.prospects.clear();
+      this.foreseen.clear();
       this.kept = 0;
     }
-    this.kept += prospect.ahead.length;
-    this.prospects.set(unit.kind, prospect);
-    return prospect;
+    this.kept += prospect.ahead.length + foreseen.stresses.length;
+    this.foreseen.set(kind, foreseen);
+    return foreseen;
+  }
+
+  private prospectOf(index: number): Prospect {
+    const unit = this.problem.units[index];
+    return new Prospect(this.problem, unit, new Phases(unit), this.slices[unit.kind], this.meter);
   }
 
   private stack(t: number, ofCeilings: boolean): Stack {

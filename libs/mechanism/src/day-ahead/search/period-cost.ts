@@ -2,6 +2,7 @@ import type { Meter, Problem } from '../problem';
 import { hourlyCost } from '../unit-costs';
 import type { Guide } from './guide';
 import type { Prospect } from './prospect';
+import type { Seat } from './seat';
 import type { Standing } from './standing';
 
 /** A slice in a list here is its unit's seat (or HELD), where it begins, its width, its cost, and 1 if it gives reserve. */
@@ -36,11 +37,11 @@ export class PeriodCost {
     this.seats = new Int32Array(problem.units.length).fill(HELD);
   }
 
-  free(units: number[], prospects: Prospect[]): void {
+  free(units: number[], seats: Seat[]): void {
     for (const unit of this.freed) this.seats[unit] = HELD;
     units.forEach((unit, seat) => (this.seats[unit] = seat));
     this.freed = units;
-    this.prospects = prospects;
+    this.prospects = seats.map(({ prospect }) => prospect);
   }
 
   open(t: number, guide: Guide): void {
@@ -67,17 +68,17 @@ export class PeriodCost {
     this.meter.work += (guide.outputs[t].length + guide.ceilings[t].length) / 2 + 10 * freed.length;
   }
 
-  /** The period's cost with the freed units in these shapes, less their values at the guide's prices. */
-  loss(shapes: Int32Array): number {
+  /** The period's cost with the freed units in these phases, less their values at the guide's prices. */
+  loss(inPhases: Int32Array): number {
     const { t, prospects, most, ceiling, outputs, outputsEnd } = this;
     const penalty = this.problem.penalties[t];
     let { need, room } = this;
     let cost = 0;
     for (let seat = 0; seat < prospects.length; seat++) {
-      const shape = shapes[seat];
+      const { unit, phases, values } = prospects[seat];
+      const shape = phases.shape[inPhases[seat]];
       most[seat] = ceiling[seat] = 0;
       if (shape === 0) continue;
-      const { unit, phases, values } = prospects[seat];
       most[seat] = phases.most[shape];
       ceiling[seat] = Math.min(unit.ceiling[t], phases.ceiling[shape]);
       need -= unit.pMin + unit.least[t];

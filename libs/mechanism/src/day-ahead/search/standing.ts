@@ -11,6 +11,8 @@ export class Standing {
   /** By period: the MW that the units up cannot help giving, and the most reserve that they can then give. */
   readonly floors: Float64Array;
   readonly rooms: Float64Array;
+  /** By period: the most output and reserve together. */
+  readonly capacities: Float64Array;
   /** By period: a sum over the units up that is the same whichever units of a kind they are. */
   readonly marks: Int32Array;
   private readonly limits: Limits;
@@ -22,6 +24,7 @@ export class Standing {
     this.ceiling = new Float64Array(periods * units.length);
     this.floors = new Float64Array(periods);
     this.rooms = new Float64Array(periods);
+    this.capacities = new Float64Array(periods);
     this.marks = new Int32Array(periods);
     this.limits = new Limits(periods);
   }
@@ -40,6 +43,12 @@ export class Standing {
     this.count(index, 1);
   }
 
+  capacityOf(index: number, t: number): number {
+    const { units } = this.problem;
+    const { pMin, reserve } = units[index];
+    return this.pattern[index]![t] * (pMin + (reserve ? this.ceiling : this.most)[t * units.length + index]);
+  }
+
   private count(index: number, sign: number): void {
     const { units } = this.problem;
     const { pMin, least, passive, reserve, kind } = units[index];
@@ -48,6 +57,7 @@ export class Standing {
       const node = t * units.length + index;
       this.floors[t] += sign * (pMin + (passive ? this.most[node] : least[t]));
       this.rooms[t] += sign * reserve * (this.ceiling[node] - least[t]);
+      this.capacities[t] += sign * this.capacityOf(index, t);
       this.marks[t] += sign * scramble(kind, t);
     });
   }
