@@ -1,5 +1,6 @@
 export * from './cli';
 export * from './client';
+export * from './day-ahead-auctions';
 export * from './namespaces';
 export * from './platform';
 export * from './postgres';
