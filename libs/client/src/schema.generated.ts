@@ -1279,6 +1279,20 @@ export interface components {
                 /** @description For each level. A fork is [kind, units]: at least so many up, or fewer. A branch is its price of a MW */
                 trees: (number | number[])[][];
             }[];
+        } | {
+            /** @enum {string} */
+            model: "day-ahead";
+            /** @description They bound the plan, and the plan without any bidder */
+            main: {
+                energy: number[];
+                reserve: number[];
+            };
+            /** @description Further prices, which bound the plan without one bidder more closely */
+            without: {
+                energy: number[];
+                reserve: number[];
+                bidder: string;
+            }[];
         };
         Bundle: {
             /** @enum {string} */
@@ -3112,7 +3126,7 @@ export interface operations {
                 status?: components["schemas"]["RoundStatus"];
                 /** @description Part of the name, in any case */
                 name?: string;
-                /** @description Rounds this bidder bid in. Another's shows only in cleared rounds */
+                /** @description Rounds this bidder bid in, by its exact name or else a part. Another's shows only in cleared rounds */
                 bidder?: string;
                 /** @description At or after this time, or from the start of this UTC day */
                 from?: string;
@@ -3543,7 +3557,9 @@ export interface operations {
             query?: {
                 limit?: number;
                 cursor?: string;
+                /** @description An account's exact name, or else part of a name in any case */
                 bidder?: string;
+                /** @description A unit's exact name, or else for operators and auditors part of one */
                 unit?: string;
             };
             header?: never;
@@ -3637,7 +3653,9 @@ export interface operations {
             query?: {
                 limit?: number;
                 cursor?: string;
+                /** @description An account's exact name, or else part of a name in any case */
                 bidder?: string;
+                /** @description A unit's exact name, or else for operators and auditors part of one */
                 unit?: string;
             };
             header?: never;
@@ -3709,7 +3727,7 @@ export interface operations {
                 cursor?: string;
                 /** @description Part of the name, in any case */
                 name?: string;
-                /** @description Rounds this bidder bid in. Another's shows only in cleared rounds */
+                /** @description Rounds this bidder bid in, by its exact name or else a part. Another's shows only in cleared rounds */
                 bidder?: string;
                 /** @description At or after this time, or from the start of this UTC day */
                 from?: string;

@@ -16,11 +16,17 @@ const HAD_STANDING_BID = Prisma.sql`EXISTS (
   ) AS last WHERE action = 'place')`;
 
 const COULD_BID = Prisma.sql`account.role = 'bidder' AND NOT EXISTS (
-  SELECT FROM rounds WHERE id = event.round_id AND closed_at < account.created_at)`;
+  SELECT FROM rounds WHERE id = event.round_id AND (closed_at < account.created_at OR (
+    restricted AND NOT EXISTS (SELECT FROM admissions WHERE round_id = rounds.id AND bidder = account.name))))`;
+
+/** Those on a round's first list are admitted before it opens, and hear of it when it does. */
+const IS_ADMITTED_LATER = Prisma.sql`event.detail->>'bidder' = account.name AND EXISTS (
+  SELECT FROM events WHERE round_id = event.round_id AND type = 'round.created' AND id < event.id)`;
 
 /** Conditions on a row `event` and a row `account`. */
 const READERS = {
   itsAccount: Prisma.sql`event.detail->>'account' = account.name`,
+  itsBidder: IS_ADMITTED_LATER,
   overseers: OVERSEES,
   allWhoCouldBid: Prisma.sql`${OVERSEES} OR ${COULD_BID}`,
   allWhoBid: Prisma.sql`${OVERSEES} OR ${HAS_BID}`,
@@ -61,8 +67,11 @@ const TELLINGS: Record<EventType, Telling | null> = {
     says: (facts) => `The round ${round(facts)} was opened.`,
     mailed: always,
   },
-  'bidder.admitted': null,
-  'round.voided': null,
+  'bidder.admitted': {
+    to: 'itsBidder',
+    says: (facts) => `You were admitted to ${round(facts)}, or may offer more in it.`,
+    mailed: always,
+  },
   'round.closing': {
     to: 'biddersWithNoBid',
     says: (facts) => `The deadline of ${round(facts)} is near, and you have no bid in it.`,
@@ -83,6 +92,11 @@ const TELLINGS: Record<EventType, Telling | null> = {
   'round.cleared': {
     to: 'allWhoBid',
     says: (facts) => `The result of ${round(facts)} is ready.`,
+    mailed: always,
+  },
+  'round.voided': {
+    to: 'allWhoBid',
+    says: (facts) => `The round ${round(facts)} is void, and nobody owes anything.`,
     mailed: always,
   },
   'settlement.requested': null,

@@ -12,6 +12,9 @@ export interface RevisionFilter {
   roundId: string;
   bidder?: string;
   unit?: string;
+  /** Regular expressions that the names must match. */
+  bidderPattern?: string;
+  unitPattern?: string;
   after?: RevisionKey;
   take: number;
 }
@@ -23,10 +26,12 @@ const COLUMNS = Prisma.sql`
   received_at AS "receivedAt", api_key_id AS "apiKeyId", sealing_key_id AS "sealingKeyId", sealed, commitment,
   signing_key_id AS "signingKeyId", signature`;
 
-function matching({ roundId, bidder, unit }: RevisionFilter): Prisma.Sql {
+function matching({ roundId, bidder, unit, bidderPattern, unitPattern }: RevisionFilter): Prisma.Sql {
   return Prisma.sql`round_id = ${roundId}::uuid
     ${bidder === undefined ? Prisma.empty : Prisma.sql`AND bidder = ${bidder}`}
-    ${unit === undefined ? Prisma.empty : Prisma.sql`AND unit = ${unit}`}`;
+    ${unit === undefined ? Prisma.empty : Prisma.sql`AND unit = ${unit}`}
+    ${bidderPattern === undefined ? Prisma.empty : Prisma.sql`AND bidder ~ ${bidderPattern}`}
+    ${unitPattern === undefined ? Prisma.empty : Prisma.sql`AND unit ~ ${unitPattern}`}`;
 }
 
 /** The last revision of the unit that the surrounding query calls `wanted`. */

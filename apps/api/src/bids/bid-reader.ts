@@ -3,7 +3,15 @@ import { z } from 'zod';
 import { Keyring } from '@powergavel/audit';
 import { type BidQuery, type BidRevision, type Identity, nameSchema, type Page } from '@powergavel/contracts';
 import { Database, type RevisionRow, type RoundRow } from '@powergavel/database';
-import { allRevisions, openReceipt, recordEvent, Refusal, standingRevisions } from '@powergavel/rounds';
+import {
+  allRevisions,
+  openReceipt,
+  recordEvent,
+  Refusal,
+  type RevisionFilter,
+  standingRevisions,
+} from '@powergavel/rounds';
+import { anyCasePattern } from '../accounts/names';
 import { readCursor, serialSchema, toPage } from '../http/paging';
 import { findRound } from '../rounds/round-queries';
 
@@ -45,8 +53,9 @@ export class BidReader {
     const after = readCursor(positionSchema, query.cursor);
     const rows = await LISTS[list](this.database, {
       roundId,
-      bidder,
-      unit: query.unit,
+      ...(caller.role === 'bidder'
+        ? { bidder, unit: query.unit }
+        : await this.namesOrParts(roundId, bidder, query.unit)),
       after,
       take: query.limit + 1,
     });
@@ -65,6 +74,23 @@ export class BidReader {
       (row) => positionSchema.parse(row),
       (row) => this.show(row, round, caller),
     );
+  }
+
+  /** A text that is no bidder's or unit's exact name is taken as part of one. */
+  private async namesOrParts(
+    roundId: string,
+    bidder?: string,
+    unit?: string,
+  ): Promise<Partial<RevisionFilter>> {
+    const isBidder =
+      bidder === undefined || (await this.database.account.count({ where: { name: bidder } })) > 0;
+    const isUnit =
+      unit === undefined ||
+      (await this.database.bidRevision.findFirst({ where: { roundId, unit }, select: { unit: true } }));
+    return {
+      ...(isBidder ? { bidder } : { bidderPattern: anyCasePattern(bidder) }),
+      ...(isUnit ? { unit } : { unitPattern: anyCasePattern(unit) }),
+    };
   }
 
   private show(row: RevisionRow, round: RoundRow, caller: Identity): BidRevision {

@@ -45,7 +45,13 @@ export class OutcomesService {
       ? { clearedAt: { lte: last[0] }, NOT: { clearedAt: last[0], number: { gte: last[1] } } }
       : {};
     const rows = await this.database.round.findMany({
-      where: { AND: [{ status: 'cleared', clearedAt: timeRange(query) }, older, roundFilter(caller, query)] },
+      where: {
+        AND: [
+          { status: 'cleared', clearedAt: timeRange(query) },
+          older,
+          await roundFilter(this.database, caller, query),
+        ],
+      },
       include: { outcome: { select: { expectedCost: true, optimal: true, gap: true } } },
       orderBy: [{ clearedAt: 'desc' }, { number: 'desc' }],
       take: query.limit + 1,

@@ -1,6 +1,7 @@
 import { type Identity, type OutcomeQuery, type Round, toMoney } from '@powergavel/contracts';
 import type { Prisma, RoundRow, Transaction } from '@powergavel/database';
 import { listedTermsOf, noSuch, Refusal } from '@powergavel/rounds';
+import { accountsMeantBy } from '../accounts/names';
 
 export async function findRound(database: Transaction, id: string): Promise<RoundRow> {
   const round = await database.round.findUnique({ where: { id } });
@@ -21,14 +22,21 @@ export async function findClearedRound(database: Transaction, id: string): Promi
 }
 
 /** Who has bid is itself sealed until the round clears, and from rivals for ever. */
-export function roundFilter(caller: Identity, { name, bidder }: OutcomeQuery): Prisma.RoundWhereInput {
+export async function roundFilter(
+  database: Transaction,
+  caller: Identity,
+  { name, bidder }: OutcomeQuery,
+): Promise<Prisma.RoundWhereInput> {
   if (caller.role === 'bidder' && bidder !== undefined && bidder !== caller.name) {
     throw new Refusal('forbidden', 'A bidder may filter only by its own name.', 'bidder');
   }
   return {
     // Prisma passes `contains` to LIKE as it is.
     name: name === undefined ? undefined : { contains: name.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' },
-    participations: bidder === undefined ? undefined : { some: { bidder } },
+    participations:
+      bidder === undefined
+        ? undefined
+        : { some: { bidder: { in: await accountsMeantBy(database, bidder) } } },
     status: bidder !== undefined && caller.role !== 'bidder' ? 'cleared' : undefined,
   };
 }

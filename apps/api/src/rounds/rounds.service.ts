@@ -24,7 +24,7 @@ export class RoundsService {
       number: { lt: readCursor(serialSchema, query.cursor) },
     };
     const rows = await this.database.round.findMany({
-      where: { AND: [own, roundFilter(caller, query)] },
+      where: { AND: [own, await roundFilter(this.database, caller, query)] },
       include: ownRows(caller),
       orderBy: { number: 'desc' },
       take: query.limit + 1,

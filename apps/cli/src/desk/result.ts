@@ -52,7 +52,9 @@ export async function showResult(named: string, options: DeskOptions & { wait?: 
   const api = connect(options);
   const round = await findRound(api, named);
   if (options.wait) await waitForEnd(api, round);
-  const outcome = await answerOf(api.GET('/v1/rounds/{id}/outcome', { params: { path: { id: round.id } } }));
+  const params = { path: { id: round.id } };
+  const outcome = await answerOf(api.GET('/v1/rounds/{id}/outcome', { params }));
   if (options.json) printJson(outcome);
-  else console.log(isWhole(outcome) ? renderOutcome(outcome) : renderOwnResult(outcome, round));
+  else if (!isWhole(outcome)) console.log(renderOwnResult(outcome, round));
+  else console.log(renderOutcome(outcome, await answerOf(api.GET('/v1/rounds/{id}/terms', { params }))));
 }

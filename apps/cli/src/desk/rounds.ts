@@ -1,4 +1,5 @@
 import { allItems, answerOf } from '@powergavel/client';
+import { moneyFormatter } from '../output/format';
 import { type Column, renderTable } from '../output/table';
 import { connect, type DeskOptions, printJson, type Round } from './connection';
 
@@ -21,6 +22,14 @@ const COLUMNS: Column<Round>[] = [
   { title: 'Units\nbid', cell: ({ bidCount }) => String(bidCount) },
 ];
 
+const WINNINGS: Column<Round>[] = [
+  { title: 'Units\nwon', cell: ({ won }) => String(won?.units ?? '-') },
+  {
+    title: 'Payment',
+    cell: ({ won, currency }) => (won ? `${moneyFormatter(currency)(won.payment)} ${currency}` : '-'),
+  },
+];
+
 export async function listRounds(options: RoundsOptions): Promise<void> {
   const api = connect(options);
   const { status, name, limit } = options;
@@ -34,5 +43,6 @@ export async function listRounds(options: RoundsOptions): Promise<void> {
         }
       : await answerOf(api.GET('/v1/rounds', { params: { query: { status, name, limit } } }));
   if (options.json) return printJson(page);
-  console.log(page.items.length > 0 ? renderTable(COLUMNS, page.items) : 'No rounds.');
+  const columns = page.items.some(({ won }) => won) ? [...COLUMNS, ...WINNINGS] : COLUMNS;
+  console.log(page.items.length > 0 ? renderTable(columns, page.items) : 'No rounds.');
 }

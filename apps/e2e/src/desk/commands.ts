@@ -83,6 +83,10 @@ export function describeCommands(platform: Platform) {
     const shown = (await desk('result', round.id.slice(0, 18))).stdout;
     expect(shown.replaceAll(',', '')).toContain(`Payment: ${outcome.awards[0].payment} USD`);
 
+    expect((await desk('rounds', '--limit', '1')).stdout.replaceAll(',', '')).toContain(
+      `${outcome.awards[0].payment} USD`,
+    );
+
     fs.writeFileSync(inFolder('bundle.json'), JSON.stringify(await operator.get(`${round.path}/audit`)));
     const report = JSON.parse(
       (await runCli(['verify', inFolder('bundle.json'), '--receipt', saved, '--json'])).stdout,

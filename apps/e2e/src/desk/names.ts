@@ -1,5 +1,5 @@
 import type { Platform } from '@powergavel/testing';
-import { expectProblem, TERMS } from '../api/common';
+import { expectProblem, TERMS, VALUES } from '../api/common';
 
 export function describeNames(platform: Platform) {
   const { operator } = platform;
@@ -33,6 +33,22 @@ export function describeNames(platform: Platform) {
       ['North'],
       ['North', 'North Energy'],
     ]);
+  });
+
+  test("filter a cleared round's bids, and the rounds, by part too", async () => {
+    const bids = ['East Wind', 'West Wind'].flatMap((bidder) =>
+      ['T1', 'T10'].map((unit) => ({ bidder, unit, ...VALUES })),
+    );
+    const { id, path } = await platform.openRound({ ...TERMS, bids });
+    expect(await operator.all('/v1/rounds?bidder=east')).toEqual([]);
+    await platform.clear(id);
+    expect(await operator.all('/v1/rounds?bidder=east')).toMatchObject([{ id }]);
+    const units = async (query: string) =>
+      (await operator.all(`${path}/${query}`, 1)).map(({ bidder, unit }) => bidder[0] + unit);
+    expect(await units('bids?bidder=EAST')).toEqual(['ET1', 'ET10']);
+    expect(await units('revisions?bidder=wind&unit=T1')).toEqual(['ET1', 'WT1']);
+    expect(await units('bids?unit=0')).toEqual(['ET10', 'WT10']);
+    expectProblem(await (await platform.bidder('East Wind')).send('GET', `${path}/bids?bidder=wind`), 403);
   });
 
   test("the event log takes the start of a round's id", async () => {

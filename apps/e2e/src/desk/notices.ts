@@ -60,6 +60,33 @@ export function describeNotices(platform: Platform, mailbox: Mailbox) {
     ]);
   });
 
+  test('of a restricted round reach only those admitted, and tell of a statement and of a void round', async () => {
+    const [first, later, never] = [await enrol('First'), await enrol('Later'), await enrol('Never')];
+    const open = async (terms: object) => {
+      const round = await platform.openRound({ ...TERMS, bidders: [{ name: 'First' }], ...terms });
+      await first.put(`${round.path}/bids/u`, VALUES);
+      return round;
+    };
+    const { id, path } = await open({ name: 'Club' });
+    await operator.post(`${path}/bidders`, { bidders: [{ name: 'Later' }] });
+    await platform.clear(id);
+    await operator.post(`${path}/settlements`, { kind: 'metered', binding: true, from: 0, series: [5, 6] });
+    const dear = await open({ name: 'Dear', budget: '1' });
+    await operator.post(`${dear.path}/close`);
+    await operator.roundIs(dear.id, 'void');
+    await allSent();
+    expect(subjects(first).sort()).toEqual([
+      'A statement of “Club” is ready',
+      'The result of “Club” is ready',
+      'The round “Club” was opened',
+      'The round “Dear” is void, and nobody owes anything',
+      'The round “Dear” was opened',
+    ]);
+    expect(subjects(later)).toEqual([expect.stringContaining('admitted to “Club”')]);
+    expect([subjects(never), await types(never, `?roundId=${id}`)]).toEqual([[], []]);
+    expect(JSON.stringify(await first.all('/v1/me/events'))).not.toContain('Later');
+  });
+
   test('tell of a new key, and tell the old address of a new one', async () => {
     const firm = await enrol('Wary');
     const { apiKey } = await firm.post('/v1/me/keys', { name: 'robot' });

@@ -17,12 +17,13 @@ const inUtc = (time: Date): string => `${time.toISOString().slice(0, 19).replace
 /** Plain text that says what happened and where to look. Mail is not private, so it holds no figure. */
 export function writeLetter(
   { type, at, message, roundId }: Notice,
-  about: { account: string; openUntil: Date | null; publicUrl?: string },
+  about: { account: string; opensAt: Date | null; openUntil: Date | null; publicUrl?: string },
 ): Letter {
-  const { account, openUntil, publicUrl } = about;
+  const { account, opensAt, openUntil, publicUrl } = about;
   const facts = [
     `When: ${inUtc(new Date(at))}`,
     roundId && `Round: ${roundId}`,
+    opensAt && `Bids are taken from: ${inUtc(opensAt)}`,
     openUntil && `Deadline: ${inUtc(openUntil)}`,
   ];
   const paragraphs = [

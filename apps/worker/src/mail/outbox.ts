@@ -14,6 +14,8 @@ export interface OwedMail extends NoticeRow {
   attempts: number;
   /** The round's deadline, while it is still to come. */
   openUntil: Date | null;
+  /** When the round begins to take bids, while that is still to come. */
+  opensAt: Date | null;
 }
 
 export async function claimMail(database: Database): Promise<OwedMail | undefined> {
@@ -25,7 +27,8 @@ export async function claimMail(database: Database): Promise<OwedMail | undefine
       RETURNING *
     )
     SELECT ${NOTICE_COLUMNS}, account.id AS "accountId", account.name AS account, email, attempts,
-      (SELECT closes_at FROM rounds WHERE id = event.round_id AND status = 'open' AND closes_at > now()) AS "openUntil"
+      (SELECT closes_at FROM rounds WHERE id = event.round_id AND status = 'open' AND closes_at > now()) AS "openUntil",
+      (SELECT opens_at FROM rounds WHERE id = event.round_id AND status = 'open' AND opens_at > now()) AS "opensAt"
     FROM claimed JOIN events AS event ON event.id = event_id JOIN accounts AS account ON account.id = account_id`;
   return mail;
 }

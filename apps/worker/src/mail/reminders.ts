@@ -12,7 +12,7 @@ export async function remindOfDeadlines({ database }: WorkerContext): Promise<vo
   const due = await database.$queryRaw<{ roundId: string }[]>`
     SELECT id AS "roundId" FROM rounds
     WHERE status = 'open' AND closes_at > now()
-      AND closes_at - now() <= least(make_interval(mins => ${WARNING_MINUTES}), (closes_at - created_at) / 2)
+      AND closes_at - now() <= least(make_interval(mins => ${WARNING_MINUTES}), (closes_at - greatest(created_at, opens_at)) / 2)
       AND NOT EXISTS (SELECT FROM events WHERE round_id = rounds.id AND type = 'round.closing')`;
   for (const { roundId } of due) {
     await database.$transaction(async (transaction) => {

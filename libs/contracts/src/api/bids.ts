@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { limitFields } from '../operating-limits';
 import { boundedList, nameSchema } from '../primitives';
 import { receiptSchema } from '../statements';
+import { nameFilterSchema } from './accounts';
 import { pageQuerySchema } from './paging';
 
 export const manyBidsSchema = z.strictObject({
@@ -14,8 +15,8 @@ export const placedBidsSchema = z.object({ receipts: z.array(receiptSchema), not
 export type PlacedBids = z.output<typeof placedBidsSchema>;
 
 export const bidQuerySchema = pageQuerySchema.extend({
-  bidder: nameSchema.optional(),
-  unit: nameSchema.optional(),
+  bidder: nameFilterSchema.optional(),
+  unit: nameSchema.optional().describe("A unit's exact name, or else for operators and auditors part of one"),
 });
 export type BidQuery = z.output<typeof bidQuerySchema>;
 

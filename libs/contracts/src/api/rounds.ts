@@ -38,7 +38,11 @@ export type Admission = z.output<typeof admissionSchema>;
 export const roundQuerySchema = pageQuerySchema.extend({
   status: roundStatusSchema.optional(),
   name: nameSchema.optional().describe('Part of the name, in any case'),
-  bidder: nameSchema.optional().describe("Rounds this bidder bid in. Another's shows only in cleared rounds"),
+  bidder: nameSchema
+    .optional()
+    .describe(
+      "Rounds this bidder bid in, by its exact name or else a part. Another's shows only in cleared rounds",
+    ),
   ...periodQueryFields,
 });
 export type RoundQuery = z.output<typeof roundQuerySchema>;
