@@ -34,10 +34,6 @@ export interface Fleet {
   stepsOf: Step[][];
   /** The steps of all kinds, cheapest first. */
   steps: Step[];
-  /** The MW of all a kind's steps. */
-  flexible: Float64Array;
-  /** The bid's c. */
-  price: Float64Array;
   /** pMax, as far as demand reaches. */
   capacity: Float64Array;
   /** The cost of being up and producing all that capacity. */
@@ -116,8 +112,6 @@ export function createFleet(market: LevelMarket): Fleet {
     fixedCost,
     stepsOf,
     steps: stepsOf.flat().sort((a, b) => a.price - b.price),
-    flexible: column((bid) => usable(bid.pMax) - usable(forcedOutput(bid))),
-    price: column((bid) => periodHours * bid.c),
     capacity: column((bid) => usable(bid.pMax)),
     fullCost: fixedCost.map((cost, kind) =>
       stepsOf[kind].reduce((sum, { price, size }) => sum + size * price, cost),
@@ -188,7 +182,7 @@ export function costAtLevels(fleet: Fleet, counts: Int32Array, costs: Float64Arr
 }
 
 /** No plan costs less than this: every unit that is paid to run does so all the time, and the rest is free. */
-export function leastConceivableCost({ fixedCost }: Fleet, stock: Int32Array): number {
+export function leastConceivableCost({ fixedCost }: Fleet, stock: ArrayLike<number>): number {
   return fixedCost.reduce((sum, cost, kind) => sum + stock[kind] * Math.min(0, cost), 0);
 }
 

@@ -1,35 +1,15 @@
 import type { ColdSchedule } from '@powergavel/contracts';
 import { chunks } from '../chunks';
+import { cheapest } from '../clearing/pieces';
 import type { Solution, Solver } from '../levels/types';
 import { winningBidders } from '../winners';
 import { lowerBounds } from './bound';
+import { Contenders } from './contenders';
 import { type Fleet, stockWithout } from './fleet';
-import { costOfPlan, type Plan, planOfSchedule, scheduleOf, solutionOf } from './plan';
-import { createPriceGrid } from './price-grid';
-import { searchAfresh, searchOn, searchWithin } from './search';
-
-const GRID_PRICES = 64;
-const ATTEMPTS = 4;
-
-/** Counted steps for each unit offered: for one attempt, and for all the counterfactuals of a pass. */
-const ATTEMPT_WORK = 2.5e6;
-const COUNTERFACTUAL_WORK = 3e7;
-
-/** The work stops growing with the fleet outside these sizes. */
-const LEAST_UNITS = 50;
-const MOST_UNITS = 2000;
-
-/** Fleets of these sizes have many plans to try, and units too large to shift gradually. Attempts get more work. */
-const RUGGED_UNITS = { from: 100, to: 600 };
-
-/** Below this size a counterfactual settles sooner, and gets less work in proportion. */
-const QUICKLY_MENDED_UNITS = 130;
-
-/** A later pass only has to follow a small change in the main plan, so it gets this share of the work. */
-const LATER_PASS_SHARE = 0.3;
-
-const BATCH_WORK = 4e8;
-const MOST_BIDDERS_IN_BATCH = 100;
+import { tierPacking } from './packing';
+import { type Plan, planOfSchedule, solutionOf } from './plan';
+import { LargeSearch, type Origin } from './search';
+import { BUDGETS } from './search/tuning';
 
 /** Equal for bidders that offer the same units. Their counterfactuals are one search, and cost exactly the same. */
 function portfoliosOf({ market, kindOf }: Fleet): string[] {
@@ -46,46 +26,73 @@ function batchByPortfolio(bidders: number[], portfolios: string[], searchesInBat
     groups.get(portfolios[bidder])!.push(bidder);
   }
   return chunks([...groups.values()], Math.max(1, Math.floor(searchesInBatch))).flatMap((batch) =>
-    chunks(batch.flat(), MOST_BIDDERS_IN_BATCH),
+    chunks(batch.flat(), BUDGETS.mostBiddersInBatch),
   );
+}
+
+/** Keeps the latest value, and makes another only when the key changes. */
+function latestBy<Value>(): (key: string, create: () => Value) => Value {
+  let latest: { key: string; value: Value } | undefined;
+  return (key, create) => (latest?.key === key ? latest : (latest = { key, value: create() })).value;
 }
 
 /** The searches and the bound beyond the exact range. */
 export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveExactly'> {
-  const { owner } = fleet.market;
-  const grid = createPriceGrid(fleet, GRID_PRICES);
-  const portfolios = portfoliosOf(fleet);
-  const size = Math.max(LEAST_UNITS, Math.min(MOST_UNITS, owner.length));
-  const attemptSize = Math.max(size, Math.min(RUGGED_UNITS.to, (size * size) / RUGGED_UNITS.from));
-  const planIn = ({ schedule }: Solution): Plan => planOfSchedule(fleet, schedule as ColdSchedule);
-  const workWithoutOneOf = (winners: number[]): number => {
-    const searches = new Set(winners.map((bidder) => portfolios[bidder])).size;
-    const share = Math.min(1, size / QUICKLY_MENDED_UNITS);
-    return share * size * Math.min(2 * ATTEMPT_WORK, COUNTERFACTUAL_WORK / searches);
+  const { effort } = fleet.market;
+  const contenders = new Contenders(fleet);
+  const units = contenders.fleet.kindOf.length;
+  const search = new LargeSearch(contenders.fleet);
+  const portfolios = portfoliosOf(contenders.fleet);
+  const [latestMain, latestWithout] = [latestBy<{ origin: Origin; work: number }>(), latestBy<Plan>()];
+
+  const planIn = ({ schedule }: Solution): Plan =>
+    contenders.narrow(planOfSchedule(fleet, schedule as ColdSchedule));
+  const solutionWith = (plan: Plan, absent?: number): Solution =>
+    solutionOf(
+      fleet,
+      contenders.widen(plan, absent === undefined ? fleet.stock : stockWithout(fleet, absent)),
+      absent,
+    );
+  const attemptWork = effort * BUDGETS.attempt(units);
+  const searchOn = (starts: Solution[], work: number): Solution => {
+    const best = cheapest(starts);
+    return cheapest([
+      solutionWith(search.onFrom(search.originAt(planIn(best)), starts.map(planIn), work)),
+      best,
+    ]);
   };
-  let latest: { main: Solution; id: string; plan: Plan; cost: number } | undefined;
+  const workWithoutOneOf = (winners: number[]): number => {
+    const searches = new Set(winners.map((bidder) => portfolios[bidder]).filter(Boolean)).size;
+    return effort * Math.min(BUDGETS.counterfactual(units), BUDGETS.pass / searches);
+  };
 
   return {
-    attempts: ATTEMPTS,
+    attempts: BUDGETS.attempts,
 
     search(start, attempt = 0) {
-      if (!start) return solutionOf(fleet, searchAfresh(fleet, grid, attempt, attemptSize * ATTEMPT_WORK));
-      const found = solutionOf(fleet, searchOn(fleet, grid, planIn(start), (size * ATTEMPT_WORK) / 8));
-      return found.cost <= start.cost ? found : start;
+      return start
+        ? searchOn([start], BUDGETS.laterShare * attemptWork)
+        : solutionWith(search.afresh(attempt, attemptWork));
     },
 
-    batches: (winners) => batchByPortfolio(winners, portfolios, BATCH_WORK / workWithoutOneOf(winners)),
+    refine: (attempts) => searchOn(attempts, attemptWork),
 
-    searchWithout(bidder, main, pass = 0) {
-      const id = `${pass} ${portfolios[bidder]}`;
-      if (latest?.main !== main || latest.id !== id) {
-        const share = pass === 0 ? 1 : LATER_PASS_SHARE;
-        const work = share * workWithoutOneOf(winningBidders(fleet.market, main.schedule));
-        const plan = searchWithin(fleet, grid, planIn(main), stockWithout(fleet, bidder), work);
-        latest = { main, id, plan, cost: costOfPlan(fleet, plan) };
-      }
-      return { schedule: scheduleOf(fleet, latest.plan, bidder), cost: latest.cost };
+    batches: (winners) => batchByPortfolio(winners, portfolios, BUDGETS.batch / workWithoutOneOf(winners)),
+
+    searchWithout(bidder, main, pass = 0, earlier) {
+      const mainKey = JSON.stringify(main.schedule);
+      const { origin, work } = latestMain(mainKey, () => ({
+        origin: search.originAt(planIn(main)),
+        work: workWithoutOneOf(winningBidders(fleet.market, main.schedule)),
+      }));
+      const earlierPlan = earlier && planIn(earlier);
+      const plan = latestWithout(JSON.stringify([pass, portfolios[bidder], earlierPlan]) + mainKey, () =>
+        search.within(origin, stockWithout(contenders.fleet, bidder), work, pass, earlierPlan),
+      );
+      return solutionWith(plan, bidder);
     },
+
+    packing: tierPacking(fleet),
 
     lowerBound: (main) => lowerBounds(fleet, main),
   };

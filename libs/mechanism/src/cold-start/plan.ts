@@ -56,21 +56,26 @@ export function obeysCover(fleet: Fleet, plan: Plan): boolean {
   });
 }
 
+/** Compares the units of a tier as they are listed: by full-load average cost, and then the winner of ties first. */
+export function orderInTier(fleet: Fleet): (one: number, other: number) => number {
+  const { kindOf, market } = fleet;
+  return (one, other) =>
+    fullLoadPrice(fleet, kindOf[one]) - fullLoadPrice(fleet, kindOf[other]) ||
+    market.tieRank[one] - market.tieRank[other];
+}
+
 /** Names the units of a plan, leaving out those of the `absent` bidder. */
 export function scheduleOf(fleet: Fleet, plan: Plan, absent?: number): ColdSchedule {
-  const { members, kindOf, market, occupancy } = fleet;
+  const { members, market, occupancy } = fleet;
   const taken = new Int32Array(members.length);
   const nextUnit = (kind: number): number => {
     while (market.owner[members[kind][taken[kind]]] === absent) taken[kind]++;
     return members[kind][taken[kind]++];
   };
-  const cheaperFirst = (a: number, b: number): number =>
-    fullLoadPrice(fleet, kindOf[a]) - fullLoadPrice(fleet, kindOf[b]) ||
-    market.tieRank[a] - market.tieRank[b];
   const tiers = plan.map(({ pair, kinds }) => ({
     startAbove: pair === ALWAYS ? null : occupancy.levels[startLevel(pair)],
     stopAtOrBelow: pair === ALWAYS ? null : occupancy.levels[stopLevel(pair)],
-    units: kinds.map(nextUnit).sort(cheaperFirst),
+    units: kinds.map(nextUnit).sort(orderInTier(fleet)),
   }));
   return { model: 'cold-start', tiers };
 }

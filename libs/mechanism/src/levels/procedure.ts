@@ -1,7 +1,7 @@
 import type { Bounds, Outcome, Schedule } from '@powergavel/contracts';
 import type { Clearer, PieceResult, PieceResults } from '../clearing/pieces';
 import type { LowerBounds } from './bounds';
-import type { Solution } from './types';
+import type { Packing, Solution } from './types';
 
 export interface LevelResult extends PieceResult {
   main?: Solution;
@@ -9,8 +9,8 @@ export interface LevelResult extends PieceResult {
   prices?: Bounds;
   /** The cost of the best plan found without each of some bidders. */
   without?: { bidder: number; cost: number }[];
-  /** Those plans, in the same order. */
-  schedules?: Schedule[];
+  /** Those plans, in the same order: whole, or packed against the `main` given with them. */
+  schedules?: { main?: Schedule; plans: unknown[] };
 }
 
 export type LevelResults = PieceResults<LevelResult>;
@@ -38,16 +38,33 @@ export function boundsIn({ bounds, prices }: LevelResult): LowerBounds | undefin
   return bounds && { ...bounds, prices };
 }
 
-export function counterfactualResult(found: (Solution & { bidder: number })[]): LevelResult {
+export type Counterfactual = Solution & { bidder: number };
+
+export function counterfactualResult(found: Counterfactual[]): LevelResult {
   return {
     without: found.map(({ bidder, cost }) => ({ bidder, cost })),
-    schedules: found.map(({ schedule }) => schedule),
+    schedules: { plans: found.map(({ schedule }) => schedule) },
   };
 }
 
-export function counterfactualsIn({
-  without = [],
-  schedules = [],
-}: LevelResult): (Solution & { bidder: number })[] {
-  return without.map((entry, k) => ({ ...entry, schedule: schedules[k] }));
+export function packedResult(found: Counterfactual[], main: Schedule, packing: Packing): LevelResult {
+  const plans = found.map(({ schedule }) => packing.pack(schedule, main));
+  return { ...counterfactualResult(found), schedules: { main, plans } };
+}
+
+/** The counterfactual at a place in a result. A packed result needs the packing that made it. */
+export function counterfactualAt(
+  { without, schedules }: LevelResult,
+  place: number,
+  packing?: Packing,
+): Counterfactual {
+  const { main, plans } = schedules!;
+  return {
+    ...without![place],
+    schedule: main ? packing!.unpack(plans[place], main) : (plans[place] as Schedule),
+  };
+}
+
+export function counterfactualsIn(result: LevelResult): Counterfactual[] {
+  return (result.without ?? []).map((_, place) => counterfactualAt(result, place));
 }

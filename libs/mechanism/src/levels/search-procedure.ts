@@ -4,7 +4,8 @@ import {
   boundsIn,
   boundsResult,
   counterfactualResult,
-  counterfactualsIn,
+  counterfactualAt,
+  packedResult,
   type LevelResult,
   type Procedure,
   type Findings,
@@ -22,30 +23,57 @@ const FULL_PASSES = 2;
 
 const DEFAULT_BATCHES = 32;
 
+const REFINE = 'refine';
+
 /** The share of a typical clearing that goes on the main plan, and that of the rest which each pass takes. */
 const MAIN_SHARE = 0.2;
 const PASS_SHARE = 0.95;
 
 type Located = Solution & { key: string };
 
+/** Where a counterfactual is kept, and what it costs. */
+interface Entry {
+  key: string;
+  place: number;
+  cost: number;
+}
+
+/** Adds the counterfactuals of some results to each bidder's cheapest so far. */
+function keepCheapest(
+  entries: Map<number, Entry>,
+  results: LevelResults,
+  keys: string[],
+): Map<number, Entry> {
+  for (const key of keys) {
+    results[key].without?.forEach(({ bidder, cost }, place) => {
+      if (cost < (entries.get(bidder)?.cost ?? Infinity)) entries.set(bidder, { key, place, cost });
+    });
+  }
+  return entries;
+}
+
 /** How far the results go. Once nothing is pending, it holds the main plan and each bidder's cheapest counterfactual. */
 interface Survey extends Pending {
   main?: Located;
-  without?: Map<number, Located>;
+  without?: Map<number, Entry>;
 }
 
 const fractionAt = (pass: number, done: number): number =>
   1 - (1 - MAIN_SHARE) * power(1 - PASS_SHARE, pass) * (1 - PASS_SHARE * done);
 
 /**
- * Beyond the exact range: `search-A` for each attempt, then `bound` beside the batches `without-PASS-B`. If a
+ * Beyond the exact range: `search-A` for each attempt and `refine`, then `bound` beside the batches `without-PASS-B`. If a
  * counterfactual beats the main plan, `adopt-PASS` searches on from it and another pass follows.
  */
 export class SearchProcedure implements Procedure {
+  private readonly attempts: string[];
+
   constructor(
     private readonly market: LevelMarket,
     private readonly solver: Solver,
-  ) {}
+  ) {
+    this.attempts = Array.from({ length: solver.attempts ?? 1 }, (_, attempt) => `search-${attempt}`);
+  }
 
   pending(results: LevelResults): Pending {
     const { pieces, progress } = this.survey(results);
@@ -56,18 +84,19 @@ export class SearchProcedure implements Procedure {
     const { solver } = this;
     const [step, ...numbers] = key.split('-');
     if (step === 'search') return { main: solver.search(undefined, Number(numbers[0])) };
-    const [input] = Object.values(needed);
-    if (step === 'adopt') {
-      const { schedule, cost } = cheapest(counterfactualsIn(input));
-      return { main: solver.search({ schedule, cost }) };
-    }
-    const main = input.main!;
+    if (step === REFINE)
+      return { main: solver.refine!(this.attempts.map((attempt) => needed[attempt].main!)) };
+    const earlier = keepCheapest(new Map(), needed, Object.keys(needed).sort());
+    if (step === 'adopt')
+      return { main: solver.search(this.solutionAt(needed, cheapest([...earlier.values()]))) };
+    const main = Object.values(needed).find((result) => result.main)!.main!;
     if (step === 'bound') return boundsResult(solver.lowerBound(main));
     const [pass, batchNumber] = numbers.map(Number);
-    const batch = this.batchesFor(main)[batchNumber];
-    return counterfactualResult(
-      batch.map((bidder) => ({ bidder, ...solver.searchWithout(bidder, main, pass) })),
-    );
+    const found = this.batchesFor(main)[batchNumber].map((bidder) => {
+      const entry = earlier.get(bidder);
+      return { bidder, ...solver.searchWithout(bidder, main, pass, entry && this.solutionAt(needed, entry)) };
+    });
+    return solver.packing ? packedResult(found, main.schedule, solver.packing) : counterfactualResult(found);
   }
 
   findings(results: LevelResults): Findings {
@@ -76,9 +105,14 @@ export class SearchProcedure implements Procedure {
     return {
       rule: 'optimal',
       main: main!,
-      without: new Map(winners.map((bidder) => [bidder, without!.get(bidder)!])),
+      without: new Map(winners.map((bidder) => [bidder, this.solutionAt(results, without!.get(bidder)!)])),
       bounds: boundsIn(results.bound),
     };
+  }
+
+  private solutionAt(results: LevelResults, { key, place }: Entry): Solution {
+    const { schedule, cost } = counterfactualAt(results[key], place, this.solver.packing);
+    return { schedule, cost };
   }
 
   private batchesFor(main: Solution): number[][] {
@@ -89,13 +123,20 @@ export class SearchProcedure implements Procedure {
   }
 
   private survey(results: LevelResults): Survey {
-    const attempts = Array.from({ length: this.solver.attempts ?? 1 }, (_, attempt) => `search-${attempt}`);
-    const pieces = attempts.filter((key) => !(key in results)).map((key) => ({ key, needs: [] }));
-    if (pieces.length > 0) {
-      const fraction = MAIN_SHARE * (1 - pieces.length / attempts.length);
+    const { attempts, solver } = this;
+    const steps = solver.refine ? [...attempts, REFINE] : attempts;
+    const left = steps.filter((key) => !(key in results));
+    if (left.length > 0) {
+      const pieces =
+        left[0] === REFINE
+          ? [{ key: REFINE, needs: attempts }]
+          : left.filter((key) => key !== REFINE).map((key) => ({ key, needs: [] }));
+      const fraction = MAIN_SHARE * (1 - left.length / steps.length);
       return { pieces, progress: { stage: 'Searching for the plan', fraction } };
     }
-    const first = cheapest(attempts.map((key) => ({ key, ...results[key].main! })));
+    const first = cheapest(
+      (solver.refine ? [REFINE] : attempts).map((key) => ({ key, ...results[key].main! })),
+    );
     const survey = this.surveyPasses(results, first);
     if ('bound' in results) return survey;
     const bound: Piece = { key: 'bound', needs: [first.key] };
@@ -104,24 +145,21 @@ export class SearchProcedure implements Procedure {
   }
 
   private surveyPasses(results: LevelResults, first: Located): Survey {
-    const without = new Map<number, Located>();
+    const without = new Map<number, Entry>();
     for (let pass = 0, main = first; ; pass++) {
-      const keys = this.batchesFor(main).flatMap((bidders, batch) =>
-        pass < FULL_PASSES || bidders.some((bidder) => !without.has(bidder))
-          ? `without-${pass}-${batch}`
-          : [],
-      );
-      const pieces = keys.filter((key) => !(key in results)).map((key) => ({ key, needs: [main.key] }));
+      const batches = this.batchesFor(main).flatMap((bidders, batch): Piece[] => {
+        if (pass >= FULL_PASSES && bidders.every((bidder) => without.has(bidder))) return [];
+        const earlier = new Set(bidders.flatMap((bidder) => without.get(bidder)?.key ?? []));
+        return [{ key: `without-${pass}-${batch}`, needs: [main.key, ...earlier] }];
+      });
+      const keys = batches.map(({ key }) => key);
+      const pieces = batches.filter(({ key }) => !(key in results));
       if (pieces.length > 0) {
         const stage = pass === 0 ? 'Searching without each winner' : 'Searching again without each winner';
         return { pieces, progress: { stage, fraction: fractionAt(pass, 1 - pieces.length / keys.length) } };
       }
-      for (const key of keys) {
-        for (const { bidder, ...found } of counterfactualsIn(results[key])) {
-          if (found.cost < (without.get(bidder)?.cost ?? Infinity)) without.set(bidder, { key, ...found });
-        }
-      }
-      const best = cheapest([main, ...without.values()]);
+      keepCheapest(without, results, keys);
+      const best = cheapest<Located | Entry>([main, ...without.values()]);
       const fraction = fractionAt(pass, 1);
       if (best === main)
         return { pieces, progress: { stage: 'Working out the rewards', fraction }, main, without };

@@ -37,6 +37,12 @@ export interface Solution {
   cost: number;
 }
 
+/** A shorter form of a plan that is much like the main plan, as plain JSON. */
+export interface Packing<Plan extends Schedule = Schedule, Packed = unknown> {
+  pack(plan: Plan, main: Plan): Packed;
+  unpack(packed: Packed, main: Plan): Plan;
+}
+
 /** How one model searches. Every method is a pure function of the market and its arguments. */
 export interface Solver {
   /** Whether `solveExactly` fits the counted work budget. */
@@ -47,10 +53,17 @@ export interface Solver {
   attempts?: number;
   /** A good plan; never worse than `start`, where one is given. */
   search(start?: Solution, attempt?: number): Solution;
+  /** Searches on from all the attempts together, to a plan no worse than the best. Without it, that one is taken. */
+  refine?(attempts: Solution[]): Solution;
   /** Splits bidders into the batches in which their counterfactuals are searched; even ones unless given. */
   batches?(bidders: number[]): number[][];
-  /** A good plan with none of the bidder's units, starting from the main plan; `pass` counts the times redone. */
-  searchWithout(bidder: number, main: Solution, pass?: number): Solution;
+  /**
+   * A good plan with none of the bidder's units, starting from the main plan. `pass` counts the times that the main
+   * plan has changed, and `earlier` is the best such plan from the passes before.
+   */
+  searchWithout(bidder: number, main: Solution, pass?: number, earlier?: Solution): Solution;
+  /** Counterfactuals are kept whole unless this is given. */
+  packing?: Packing;
   /** Proven lower bounds on g, with and without each bidder. */
   lowerBound(main: Solution): LowerBounds;
 }

@@ -1,6 +1,8 @@
 import { exp, log } from '@powergavel/contracts';
 import { shortened } from '../../levels/bounds';
-import { cheapestFirst, type Fleet, fullLoadPrice, leastConceivableCost } from '../fleet';
+import { ClimbingPrices } from '../climbing-prices';
+import { type Fleet, leastConceivableCost } from '../fleet';
+import { meritPrices } from '../merit-prices';
 import type { Corridor } from './corridor';
 import { boundOf, type Prices, type Relaxation } from './relaxation';
 import { FIRST_ASCENT, LEAST_PRICE_SHARE, NEWEST_WEIGHT, type Pace, SKIMMING, STORED } from './tuning';
@@ -10,46 +12,6 @@ export interface Climbed {
   prices: Prices;
   /** By pair: the MW that took it, summed over the later rounds. */
   mwByPair: Float64Array;
-}
-
-/** Prices that climb their slopes by Kingma and Ba's Adam, in steps relative to their size, which varies widely. */
-class ClimbingPrices {
-  private readonly meanSlope: Float64Array;
-  private readonly meanSquare: Float64Array;
-
-  /** A price of 0 moves as if it were `least`. */
-  constructor(
-    readonly values: Float64Array,
-    private readonly least: number,
-  ) {
-    this.meanSlope = new Float64Array(values.length);
-    this.meanSquare = new Float64Array(values.length);
-  }
-
-  climb(slopes: Float64Array, step: number, ceiling: number): void {
-    const { values, meanSlope, meanSquare } = this;
-    for (let k = 0; k < values.length; k++) {
-      const square = slopes[k] * slopes[k];
-      meanSlope[k] += NEWEST_WEIGHT.slope * (slopes[k] - meanSlope[k]);
-      meanSquare[k] =
-        meanSquare[k] === 0 ? square : meanSquare[k] + NEWEST_WEIGHT.square * (square - meanSquare[k]);
-      const direction = meanSquare[k] === 0 ? 0 : meanSlope[k] / Math.sqrt(meanSquare[k]);
-      values[k] = Math.max(0, Math.min(ceiling, values[k] + step * direction * (values[k] + this.least)));
-    }
-  }
-}
-
-/** For each level, the full-load average cost of the last unit that it needs. */
-function meritPrices(fleet: Fleet, stock: Int32Array): Float64Array {
-  const kinds = cheapestFirst(fleet);
-  let [taken, capacity] = [0, 0];
-  return fleet.occupancy.loads.map((mw) => {
-    for (; taken < kinds.length && capacity <= mw; taken++) {
-      capacity += stock[kinds[taken]] * fleet.capacity[kinds[taken]];
-    }
-    const price = capacity <= mw ? Infinity : fullLoadPrice(fleet, kinds[taken - 1]);
-    return Math.max(0, Math.min(fleet.backstopPrice, price));
-  });
 }
 
 /** Raises the relaxation's bound for one stock of units, by moving its prices. */
@@ -73,13 +35,13 @@ export class Ascent {
     this.stride = stock.length > SKIMMING.fromKinds ? SKIMMING.stride : 1;
     this.typicalPrice = Math.min(
       fleet.backstopPrice,
-      costPerMw > 0 ? costPerMw : meanOf(meritPrices(fleet, stock)),
+      costPerMw > 0 ? costPerMw : meanOf(meritPrices(fleet, stock, fleet.occupancy.loads)),
     );
   }
 
   /** Energy at the merit order's prices, and cover free. */
   firstGuess(): Prices {
-    const byLevel = meritPrices(this.fleet, this.stock);
+    const byLevel = meritPrices(this.fleet, this.stock, this.fleet.occupancy.loads);
     const energy = Float64Array.from(this.relaxation.takings.slots.level, (level) => byLevel[level]);
     return { energy, cover: new Float64Array(byLevel.length) };
   }
@@ -97,7 +59,10 @@ export class Ascent {
   guessFrom({ energy, cover }: Prices): Prices {
     const { fleet } = this;
     const { level } = this.relaxation.takings.slots;
-    const [before, after] = [meritPrices(fleet, fleet.stock), meritPrices(fleet, this.stock)];
+    const [before, after] = [
+      meritPrices(fleet, fleet.stock, fleet.occupancy.loads),
+      meritPrices(fleet, this.stock, fleet.occupancy.loads),
+    ];
     const raised = energy.map((price, slot) => price + after[level[slot]] - before[level[slot]]);
     return this.keptBelowBackstop({ energy: raised, cover: cover.slice() });
   }
@@ -105,8 +70,16 @@ export class Ascent {
   /** The best prices met on the way up from these, shortened as the bundle will hold them. */
   climb(from: Prices, corridor: Corridor, { rounds, firstStep, lastStep }: Pace): Climbed {
     const { fleet, relaxation, stock, stride, typicalPrice } = this;
-    const energy = new ClimbingPrices(from.energy.slice(), LEAST_PRICE_SHARE.energy * typicalPrice);
-    const cover = new ClimbingPrices(from.cover.slice(), LEAST_PRICE_SHARE.cover * typicalPrice);
+    const energy = new ClimbingPrices(
+      from.energy.slice(),
+      LEAST_PRICE_SHARE.energy * typicalPrice,
+      NEWEST_WEIGHT,
+    );
+    const cover = new ClimbingPrices(
+      from.cover.slice(),
+      LEAST_PRICE_SHARE.cover * typicalPrice,
+      NEWEST_WEIGHT,
+    );
     const prices = { energy: energy.values, cover: cover.values };
     const best = { energy: from.energy.slice(), cover: from.cover.slice() };
     const slopes = { energy: from.energy.slice(), cover: from.cover.slice() };

@@ -2,7 +2,7 @@ import { LIMITS } from '@powergavel/contracts';
 import { largestWinners, type LowerBounds } from '../../levels/bounds';
 import type { Solution } from '../../levels/types';
 import { type Fleet, stockWithout } from '../fleet';
-import { createPriceGrid } from '../price-grid';
+import { priceGridOf } from '../price-grid';
 import { Ascent } from './ascent';
 import { recordOf } from './record';
 import { Relaxation } from './relaxation';
@@ -13,7 +13,7 @@ export function relaxationOf(
   fleet: Fleet,
   { gridSize = GRID_SIZE, mostPeriodWork = MOST_PERIOD_WORK } = {},
 ): Relaxation {
-  return new Relaxation(fleet, createPriceGrid(fleet, gridSize).prices, mostPeriodWork);
+  return new Relaxation(fleet, priceGridOf(fleet, gridSize), mostPeriodWork);
 }
 
 /** How many more branches the bundle has room for. */

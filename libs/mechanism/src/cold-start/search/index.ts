@@ -1,93 +1,126 @@
-import { chunks } from '../../chunks';
-import { cheapestFirst, type Fleet } from '../fleet';
-import type { Plan } from '../plan';
-import type { PriceGrid } from '../price-grid';
-import { Annealer } from './annealer';
+import type { Fleet } from '../fleet';
+import { meritPrices } from '../merit-prices';
+import { costOfPlan, type Plan } from '../plan';
+import { priceGridOf } from '../price-grid';
+import { ascend } from './ascent';
+import { type Catalogue, createCatalogue, type Space, spaceOf } from './catalogue';
+import { breadthOf, Explorer, slackOf } from './explorer';
+import { mend } from './mend';
+import { Outlook } from './outlook';
+import { guessPrices, type Prices, raiseForStock } from './prices';
 import { prune } from './prune';
-import type { Space } from './space';
-import { ANY_TRIGGERS, TriggerSearch } from './triggers';
+import { Random } from './random';
+import { routeOf } from './route';
+import { type Loss, lossOf } from './stakes';
+import { survey } from './survey';
+import { sweep } from './sweep';
+import { BUDGETS, EXPLORING, GRID_PRICES, PACES, SHARES, SPANS, STAKES, SURVEY, WORK } from './tuning';
 
-const FIRST_BLOCKS = 100;
-
-/** Hot enough to forget the first order; warm enough to rearrange a few tiers; and for mending alone. */
-const MELTING_HEAT = 4;
-const WARM_HEAT = 0.1;
-const MENDING_HEAT = 0.03;
-
-/** Past this much work for each unit, mending gains less than reheating does. */
-const MENDING_WORK_PER_UNIT = 5e5;
-
-/**
- * Without a large unit the best plan may have another shape, which only melting finds. A melted plan can rival a mended
- * one only after about this much work, so large fleets go without.
- */
-const RESTART_WORK_PER_UNIT = 1.75e5;
-const RESTART_WORK_PER_UNIT_SQUARED = 800;
-const MOST_RESTARTS = 3;
-
-const unitsIn = (stock: Int32Array): number => stock.reduce((sum, units) => sum + units, 0);
-
-/** The order of full-load average cost, with its best triggers. */
-function firstPlan(space: Space): Plan {
-  const order = cheapestFirst(space.fleet).flatMap((kind) => new Array<number>(space.stock[kind]).fill(kind));
-  const blocks = chunks(order, Math.ceil(order.length / FIRST_BLOCKS) || 1);
-  return new TriggerSearch(space).best(blocks.map((kinds) => ({ kinds, range: ANY_TRIGGERS })));
+/** The main plan, with what every search that starts from it can use. */
+export interface Origin {
+  plan: Plan;
+  cost: number;
+  prices: Prices;
+  slack: number;
+  /** For the quick searches, which all sweep at the main plan's prices. */
+  outlook: Outlook;
 }
 
-/** About how many levels of demand the plan's units that are out of stock would have served. */
-function levelsLost({ fleet, stock }: Space, plan: Plan): number {
-  const { levels } = fleet.occupancy;
-  const left = stock.slice();
-  let lost = 0;
-  for (const { kinds } of plan) for (const kind of kinds) if (--left[kind] < 0) lost += fleet.capacity[kind];
-  const range = levels[levels.length - 1] - levels[0];
-  return lost > range ? levels.length : (levels.length * lost) / (range || 1);
+/** Follows the leading routes while they promise anything, and spends the rest on the best plan. */
+function explore(space: Space, explorer: Explorer, leaders: Prices[], known: Plan[], work: number): Plan {
+  const until = space.work + SHARES.following * (work - space.work);
+  for (const [rank, prices] of leaders.entries()) {
+    if (rank > 0 && (space.work > until || !explorer.isPromising(prices.estimate - leaders[0].estimate)))
+      break;
+    explorer.follow(ascend(space, prices, PACES.warm), rank === 0 ? known : [], rank === 0 ? work : until);
+  }
+  explorer.polish(work);
+  return explorer.plan;
 }
 
-/** A good plan from nothing. Each `attempt` takes another course. */
-export function searchAfresh(fleet: Fleet, grid: PriceGrid, attempt: number, work: number): Plan {
-  const space: Space = { fleet, grid, stock: fleet.stock, work: 0 };
-  const annealer = new Annealer(space, attempt, firstPlan(space), 1);
-  annealer.anneal(MELTING_HEAT, 0.6 * work);
-  annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, 0.25 * work);
-  annealer.reheat(MENDING_HEAT, WARM_HEAT, 0.15 * work);
-  return prune(space, annealer.best);
-}
+/** The search beyond the exact range, as docs/search.md describes it. Every method is a pure function of the fleet. */
+export class LargeSearch {
+  private readonly catalogue: Catalogue;
+  private readonly meritPrices: Float64Array;
 
-function mend(space: Space, plan: Plan, work: number): Plan {
-  const { fleet, stock } = space;
-  const units = unitsIn(stock);
-  if (units === 0) return [];
-  const lost = levelsLost(space, plan);
-  const annealer = new Annealer(space, 0, plan, Math.round(1.5 * lost));
-  // The more of the plan is lost, the less of the rest is worth keeping.
-  const lostShare = lost / fleet.occupancy.levels.length;
-  const heat = MENDING_HEAT + MELTING_HEAT * lostShare * lostShare;
-  const restartWork = units * Math.max(RESTART_WORK_PER_UNIT, RESTART_WORK_PER_UNIT_SQUARED * units);
-  const restarts = Math.min(MOST_RESTARTS, Math.floor((0.75 * work) / restartWork));
-  const rest = work - space.work - restarts * restartWork;
-  annealer.anneal(heat, Math.min(restarts > 0 ? rest / 2 : rest, MENDING_WORK_PER_UNIT * units));
-  for (let k = 0; k < restarts; k++) annealer.anneal(2 * MELTING_HEAT, restartWork);
-  if (restarts > 0) annealer.anneal(WARM_HEAT, Math.min(rest / 2, restartWork));
-  annealer.reheat(WARM_HEAT, MELTING_HEAT / 2, work - space.work);
-  return annealer.best;
-}
+  constructor(private readonly fleet: Fleet) {
+    this.catalogue = createCatalogue(fleet, priceGridOf(fleet, GRID_PRICES));
+    this.meritPrices = meritPrices(fleet, fleet.stock, fleet.occupancy.levels);
+  }
 
-/** A good plan of the units in `stock`, starting from one that uses others too. */
-export function searchWithin(
-  fleet: Fleet,
-  grid: PriceGrid,
-  plan: Plan,
-  stock: Int32Array,
-  work: number,
-): Plan {
-  const space: Space = { fleet, grid, stock, work: 0 };
-  // Where identical losers can stand in for the missing units, the plan is as good as it was.
-  return levelsLost(space, plan) === 0 ? plan : mend(space, plan, work);
-}
+  /** A good plan from nothing. Each `attempt` takes another course. */
+  afresh(attempt: number, work: number): Plan {
+    const space = spaceOf(this.catalogue, this.fleet.stock);
+    const random = new Random(attempt);
+    const leaders = survey(
+      space,
+      random,
+      this.pricesFor(space, []),
+      SURVEY.scattered,
+      SHARES.surveyAfresh * work,
+    );
+    const explorer = new Explorer(space, random, EXPLORING.firstSlack * Math.abs(leaders[0].estimate));
+    return prune(this.fleet, explore(space, explorer, leaders, [], work));
+  }
 
-/** Searches on from a plan, with every unit to hand. */
-export function searchOn(fleet: Fleet, grid: PriceGrid, plan: Plan, work: number): Plan {
-  const space: Space = { fleet, grid, stock: fleet.stock, work: 0 };
-  return prune(space, mend(space, plan, work));
+  originAt(plan: Plan): Origin {
+    const space = spaceOf(this.catalogue, this.fleet.stock);
+    const prices = ascend(space, this.pricesFor(space, plan), PACES.fine);
+    const cost = costOfPlan(this.fleet, plan);
+    return {
+      plan,
+      cost,
+      prices,
+      slack: slackOf(cost, prices),
+      outlook: new Outlook(space, prices, plan),
+    };
+  }
+
+  /** Searches on from the best of some `known` plans, with every unit to hand. */
+  onFrom({ prices, slack }: Origin, known: Plan[], work: number): Plan {
+    const space = spaceOf(this.catalogue, this.fleet.stock);
+    const random = new Random(BUDGETS.attempts);
+    const leaders = survey(space, random, prices, 0, SHARES.surveyAfresh * work);
+    return prune(this.fleet, explore(space, new Explorer(space, random, slack), leaders, known, work));
+  }
+
+  /** A good plan of the units in `stock`, starting from the main plan, and from an `earlier` such plan if there is one. */
+  within(origin: Origin, stock: Int32Array, work: number, pass: number, earlier?: Plan): Plan {
+    const loss = lossOf(this.fleet, origin.plan, stock, this.meritPrices);
+    // Where identical losers can stand in for the missing units, the plan is as good as it was.
+    if (loss.levels === 0) return origin.plan;
+    const space = spaceOf(this.catalogue, stock);
+    const random = new Random(pass);
+    const known = [mend(this.fleet, origin.plan, stock), ...(earlier ? [earlier] : [])];
+    if (work < WORK.leastFullSearch(stock.length)) return this.quickly(space, origin, known, random);
+    const passShare = earlier ? BUDGETS.laterShare : 1;
+    const share = Math.max(
+      STAKES.leastShare,
+      Math.min(1, origin.slack / (STAKES.fullWorkSlack * loss.stake)),
+    );
+    return this.thoroughly(space, origin, known, random, loss, passShare * share * work);
+  }
+
+  private quickly(space: Space, { outlook, slack }: Origin, known: Plan[], random: Random): Plan {
+    return sweep(space, outlook, breadthOf(space, SPANS.quick, slack, Infinity, random), known);
+  }
+
+  private thoroughly(
+    space: Space,
+    origin: Origin,
+    known: Plan[],
+    random: Random,
+    loss: Loss,
+    work: number,
+  ): Plan {
+    const pace = loss.levels < STAKES.levelsForNewRoute ? PACES.warm : PACES.detour;
+    const first = ascend(space, raiseForStock(space, origin.prices), pace);
+    const surveyShare = SHARES.surveyWithout * Math.min(1, loss.levels / STAKES.levelsForNewRoute);
+    const leaders = survey(space, random, first, 0, surveyShare * work);
+    return explore(space, new Explorer(space, random, origin.slack), leaders, known, work);
+  }
+
+  private pricesFor(space: Space, plan: Plan): Prices {
+    return ascend(space, guessPrices(space, routeOf(plan, this.fleet.occupancy.levels.length)), PACES.cold);
+  }
 }

@@ -1,6 +1,6 @@
 import { exp, log } from '@powergavel/contracts';
 
-/** A seeded stream (mulberry32) for the search's choices, of which it makes some tens of millions a second. */
+/** A seeded stream (mulberry32) for a search's choices. */
 export class Random {
   private readonly state: Int32Array;
 

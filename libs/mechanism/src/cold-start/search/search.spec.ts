@@ -1,76 +1,74 @@
+import fc from 'fast-check';
+import type { Auction } from '@powergavel/contracts';
+import { createLevelMarket } from '../../levels/market';
+import { limitedAuctions } from '../../test-support/limited-auctions';
 import { auctionWith, expectNear } from '../../test-support/small-auctions';
 import { ExactSearch } from '../exact';
-import { type Fleet, stockWithout } from '../fleet';
-import { costOfPlan, type Plan, scheduleOf } from '../plan';
+import { createFleet, type Fleet, mayTake, stockWithout } from '../fleet';
+import { costOfPlan, type Plan, scheduleOf, solutionOf } from '../plan';
 import { obeysRules } from '../test-support/brute-force';
-import { prepare, sample } from '../test-support/small-fleets';
-import { searchAfresh, searchWithin } from '.';
-import { Ladder } from './ladder';
-import { Proposals } from './proposals';
-import { Random } from './random';
+import { sample } from '../test-support/small-fleets';
+import { LargeSearch } from '.';
+import { mend } from './mend';
+import { sampleOf } from './sample';
 
-/** A hundredth of what a clearing spends, since Jest runs this code slowly. */
-const WORK = 5e6;
+/** Enough for a short survey and a few sweeps; and too little for more than one quick sweep. */
+const [WORK, LITTLE_WORK] = [3.2e7, 1];
 
-function isLegal(fleet: Fleet, plan: Plan) {
-  const rows = scheduleOf(fleet, plan).tiers.flatMap((tier) => tier.units.map((unit) => ({ ...tier, unit })));
-  return obeysRules(
-    rows.map(({ unit }) => fleet.market.bids[unit]),
-    rows,
-  );
+function prepare(auction: Auction) {
+  const fleet = createFleet(createLevelMarket(auction));
+  return { fleet, search: new LargeSearch(fleet) };
 }
 
-describe('the large search', () => {
-  test('keeps a legal plan and its true cost through any run of moves', () => {
-    for (const auction of sample(14, 20)) {
-      const { fleet, grid } = prepare(auction);
-      const space = { fleet, grid, stock: fleet.stock, work: 0 };
-      const ladder = new Ladder(space);
-      ladder.load([]);
-      const proposals = new Proposals(space, ladder, new Random(1));
-      for (let move = 0; move < 400; move++) {
-        proposals.focus = { first: 0, last: ladder.rungs.length - 1 };
-        proposals.step(move % 2 === 0 ? 200 : 0);
-        if (!isLegal(fleet, ladder.plan())) throw new Error(`Move ${move} broke a rule`);
-        expectNear(ladder.cost, costOfPlan(fleet, ladder.plan()), 1e-5);
-      }
-    }
-  });
-
-  test('finds the exact optimum of at least 95% of small auctions, and of their counterfactuals', () => {
-    const auctions = sample(9, 60);
-    const found = { main: 0, without: 0 };
-    for (const auction of auctions) {
-      const { fleet, grid } = prepare(auction);
-      const exact = new ExactSearch(fleet);
-      const isOptimal = (plan: Plan, stock: Int32Array) => {
-        const optimum = costOfPlan(fleet, exact.best(stock));
-        const excess = (costOfPlan(fleet, plan) - optimum) / Math.max(1, Math.abs(optimum));
-        expect(isLegal(fleet, plan)).toBe(true);
-        expect(excess).toBeGreaterThan(-1e-9);
-        return excess < 1e-9;
-      };
-      const main = searchAfresh(fleet, grid, 0, WORK);
-      const others = stockWithout(fleet, 0);
-      found.main += Number(isOptimal(main, fleet.stock));
-      found.without += Number(isOptimal(searchWithin(fleet, grid, main, others, WORK), others));
-    }
-    expect(found.main).toBeGreaterThanOrEqual(0.95 * auctions.length);
-    expect(found.without).toBeGreaterThanOrEqual(0.95 * auctions.length);
-  });
-
-  test.each([64, 4])(
-    'leaves out units that are free to keep and never run, on a grid of %i prices',
-    (gridPrices) => {
-      const bids = Array.from({ length: 30 }, (_, k) => ({ c: k + 1, pMax: 10 }));
-      const { fleet, grid } = prepare(
-        auctionWith({ demand: { kind: 'history', series: [15, 42] }, bids }),
-        gridPrices,
-      );
-      const plan = searchAfresh(fleet, grid, 0, WORK);
-      expect(plan.flatMap(({ kinds }) => kinds).sort()).toEqual([0, 1, 2, 3, 4]);
-    },
+function isLegal(fleet: Fleet, plan: Plan, stock: Int32Array) {
+  const left = stock.slice();
+  const suits = plan.every(({ pair, kinds }) =>
+    kinds.every((kind) => left[kind]-- > 0 && mayTake(fleet, kind, pair)),
   );
+  const rows = scheduleOf(fleet, plan).tiers.flatMap((tier) => tier.units.map((unit) => ({ ...tier, unit })));
+  const order = rows.map(({ unit }) => fleet.market.bids[unit]);
+  return suits && obeysRules(order, rows);
+}
+
+const withLimits = (numRuns: number) => fc.sample(limitedAuctions('cold-start', 9), { seed: 9, numRuns });
+
+describe('the large search', () => {
+  test.each([
+    ['plain bids', sample(9, 15)],
+    ['steps, stops, minimum times, mean rounding and fallbacks', withLimits(25)],
+  ])('finds the optimum of small auctions, and of their counterfactuals, with %s', (_, auctions) => {
+    for (const auction of auctions) {
+      const { fleet, search } = prepare(auction);
+      const exact = new ExactSearch(fleet);
+      const others = stockWithout(fleet, 0);
+      const main = search.afresh(0, WORK);
+      const without = search.within(search.originAt(main), others, WORK, 0);
+      expect([isLegal(fleet, main, fleet.stock), isLegal(fleet, without, others)]).toEqual([true, true]);
+      expectNear(solutionOf(fleet, main).cost, solutionOf(fleet, exact.best(fleet.stock)).cost);
+      expectNear(solutionOf(fleet, without).cost, solutionOf(fleet, exact.best(others)).cost);
+    }
+  });
+
+  test('keeps the rules in a quick counterfactual, which is no dearer than the main plan mended', () => {
+    for (const auction of withLimits(40)) {
+      const { fleet, search } = prepare(auction);
+      const origin = search.originAt(new ExactSearch(fleet).best(fleet.stock));
+      const others = stockWithout(fleet, 0);
+      const [mended, found] = [
+        mend(fleet, origin.plan, others),
+        search.within(origin, others, LITTLE_WORK, 0),
+      ];
+      expect([isLegal(fleet, mended, others), isLegal(fleet, found, others)]).toEqual([true, true]);
+      expect(costOfPlan(fleet, found)).toBeLessThanOrEqual(costOfPlan(fleet, mended) + 1e-9);
+    }
+  });
+
+  test('leaves out units that are free to keep and never run', () => {
+    const bids = Array.from({ length: 30 }, (_, k) => ({ c: k + 1, pMax: 10 }));
+    const { search } = prepare(auctionWith({ demand: { kind: 'history', series: [15, 42] }, bids }));
+    const kinds = search.afresh(0, WORK).flatMap((tier) => tier.kinds);
+    expect(kinds.sort()).toEqual([0, 1, 2, 3, 4]);
+  });
 
   test.each([
     ['one level', { kind: 'history', series: [95] }],
@@ -84,8 +82,18 @@ describe('the large search', () => {
       pMin: k,
       pMax: 12 + k,
     }));
-    const { fleet, grid } = prepare(auctionWith({ demand, bids }));
+    const { fleet, search } = prepare(auctionWith({ demand, bids }));
     const optimum = costOfPlan(fleet, new ExactSearch(fleet).best(fleet.stock));
-    expectNear(costOfPlan(fleet, searchAfresh(fleet, grid, 0, WORK)), optimum);
+    expectNear(costOfPlan(fleet, search.afresh(0, WORK)), optimum);
+  });
+
+  test("surveys a large fleet on a sample that has the fleet's capacity", () => {
+    const bids = Array.from({ length: 900 }, (_, k) => ({ c: k / 20, D: 70 * (k % 5), pMax: 5 + (k % 7) }));
+    const { fleet } = prepare(auctionWith({ demand: { kind: 'history', series: [900, 4000] }, bids }));
+    const capacityOf = (stock: ArrayLike<number>) =>
+      fleet.capacity.reduce((sum, mw, kind) => sum + mw * stock[kind], 0);
+    const stock = sampleOf(fleet, fleet.stock);
+    expect(stock.filter((units) => units > 0).length).toBeLessThan(250);
+    expectNear(capacityOf(stock), capacityOf(fleet.stock));
   });
 });

@@ -1,0 +1,122 @@
+import { costOfPlan, type Plan } from '../plan';
+import { ascend } from './ascent';
+import type { Space } from './catalogue';
+import { Outlook } from './outlook';
+import { carryTo, type Prices } from './prices';
+import type { Random } from './random';
+import { distanceBetween, routeOf } from './route';
+import { sweep } from './sweep';
+import { type Breadth, EXPLORING, FAMILIES, PACES, type Span, SPANS, WORK } from './tuning';
+
+/** A plan, with the prices at which it was found. */
+interface Find {
+  plan: Plan;
+  cost: number;
+  prices: Prices;
+}
+
+/** A sweep's settings, where plans are expected to cost `slack` more than the estimate, and `target` is to be beaten. */
+export function breadthOf(
+  { fleet }: Space,
+  span: Span,
+  slack: number,
+  target: number,
+  random: Random,
+): Breadth {
+  const { levels } = fleet.occupancy;
+  const spacing = (levels[levels.length - 1] - levels[0]) / levels.length;
+  return {
+    ...span,
+    target,
+    allowance: EXPLORING.allowance * slack,
+    kinships: FAMILIES.kinships.map(({ large, headStart }) => ({
+      large: spacing * large * random.spread(1 / FAMILIES.variation, FAMILIES.variation),
+      headStart: slack * headStart * random.spread(1 / FAMILIES.variation, FAMILIES.variation),
+    })),
+  };
+}
+
+/** By how much whole units cost more than the estimate with fractions: the scale of all that a sweep can gain or lose. */
+export function slackOf(cost: number, { estimate }: Prices): number {
+  return Math.max(Math.abs(cost - estimate), EXPLORING.leastSlack * Math.abs(cost));
+}
+
+/** Turns prices into plans by sweeps, and each plan's route into new prices, and keeps the best plan. */
+export class Explorer {
+  private best?: Find;
+  private sweepsOn = 0;
+  /** What the latest sweep took for each draft of its width. */
+  private workPerWidth = 0;
+
+  /** `slack` is a guess, for use until there is a plan. */
+  constructor(
+    private readonly space: Space,
+    private readonly random: Random,
+    private slack: number,
+  ) {}
+
+  get plan(): Plan {
+    return this.best?.plan ?? [];
+  }
+
+  /** Whether a route whose estimate is so far behind the leading one may still hold the best plan. */
+  isPromising(behind: number): boolean {
+    return behind < EXPLORING.promising * this.slack;
+  }
+
+  /** Sweeps at some prices, and goes on from the plan for as long as its gains could make it the best. */
+  follow(prices: Prices, known: Plan[], until: number): void {
+    let find = this.sweepAt(new Outlook(this.space, prices), SPANS.first, known);
+    for (let gain = Infinity; this.space.work < until && gain > EXPLORING.settled * this.slack;) {
+      const behind = find.cost - this.best!.cost;
+      if (behind > Math.min(EXPLORING.farBehind * this.slack, gain)) return;
+      const next = this.sweepOn(find, SPANS.following);
+      gain = find.cost - next.cost;
+      find = next;
+    }
+  }
+
+  /** Spends the work that is left on wide sweeps from the best plan, unless they keep finding nothing. */
+  polish(until: number): void {
+    const { space } = this;
+    const patience = EXPLORING.patience * space.fleet.market.effort;
+    for (let done = 0, inVain = 0; inVain < patience; done++) {
+      const { cost } = this.best!;
+      const affordable = (until - space.work) / this.workPerWidth;
+      if (affordable < SPANS.following.width / 2 || this.slack <= EXPLORING.leastSlack * Math.abs(cost))
+        return;
+      const share = Math.floor(affordable / Math.max(1, EXPLORING.polishes - done));
+      const width = Math.max(SPANS.following.width, Math.min(SPANS.widest.width, share));
+      const gained = this.sweepOn(this.best!, { ...SPANS.widest, width }).cost < cost;
+      inVain = gained ? 0 : inVain + 1;
+    }
+  }
+
+  /** Sweeps along a plan's own route. Every other time, units that wait are expected to do as they do in that plan. */
+  private sweepOn(find: Find, span: Span): Find {
+    const expected = this.sweepsOn++ % 2 === 1 ? find.plan : [];
+    return this.sweepAt(new Outlook(this.space, this.pricesFor(find), expected), span, [find.plan]);
+  }
+
+  private pricesFor({ plan, prices }: Find): Prices {
+    const route = routeOf(plan, this.space.fleet.occupancy.levels.length);
+    const isFar = distanceBetween(route, prices.route) > EXPLORING.farRoute * route.length;
+    return ascend(this.space, carryTo(this.space, prices, route), isFar ? PACES.detour : PACES.warm);
+  }
+
+  private sweepAt(outlook: Outlook, span: Span, known: Plan[]): Find {
+    const { space, slack } = this;
+    const { prices } = outlook;
+    const begun = space.work;
+    const target = Math.max(this.best?.cost ?? -Infinity, prices.estimate + slack);
+    const plan = sweep(space, outlook, breadthOf(space, span, slack, target, this.random), known);
+    const find = { plan, cost: costOfPlan(space.fleet, plan), prices };
+    space.work += WORK.costing(plan.length, space.stock.length);
+    this.workPerWidth = (space.work - begun) / span.width;
+    if (!this.best || find.cost <= this.best.cost) {
+      this.best = find;
+      this.slack = slackOf(find.cost, prices);
+    }
+    return find;
+  }
+}
