@@ -29,8 +29,8 @@ export const EVENT_NAMES: Record<EventType, string> = {
   'bundle.read': 'Audit bundle read',
 };
 
-/** Enough of an id or a hash to tell it from others. An id begins with its time, so eight digits would not do. */
-const shortened = (value: unknown): string => String(value).replace(/^([0-9a-f-]{13})[0-9a-f-]{19,}$/, '$1…');
+/** Enough of an id or a hash to tell it from others. The filter takes an id in this form. */
+const shortened = (value: unknown): string => String(value).replace(/^([0-9a-f]{8})[0-9a-f-]{24,}$/, '$1…');
 
 const COLUMNS: Column<AuditEvent>[] = [
   timeColumn('Time', ({ at }) => at),

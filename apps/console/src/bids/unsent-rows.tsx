@@ -1,5 +1,6 @@
 import type { Round } from '@powergavel/contracts';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
+import { useStandingBids } from '../api/queries';
 import { useSession } from '../session/context';
 import { keepUnsent, useUnsent } from '../session/unsent';
 import { counted } from '../text/format';
@@ -10,7 +11,7 @@ import { DataTable } from '../ui/data-table';
 import { Notice } from '../ui/notice';
 import { Disclosure } from '../ui/page';
 import { bidFields } from './bid-columns';
-import { type DraftRow, isBlank } from './draft';
+import { checkRow, type DraftRow, isBlank, rowOf } from './draft';
 
 function useUnsentRows(round: Round): DraftRow[] {
   return useUnsent<DraftRow[]>(useSession().me.keyId, round.id)?.value.filter((row) => !isBlank(row)) ?? [];
@@ -24,9 +25,21 @@ export function UnsentBadge({ round }: { round: Round }): ReactNode {
 
 /** What was still in the table when bidding ended. */
 export function NeverPlaced({ round }: { round: Round }): ReactNode {
+  const typed = useUnsentRows(round);
+  return typed.length > 0 && <LeftOver round={round} typed={typed} />;
+}
+
+function LeftOver({ round, typed }: { round: Round; typed: DraftRow[] }): ReactNode {
   const { keyId } = useSession().me;
-  const rows = useUnsentRows(round);
-  if (rows.length === 0) return null;
+  const standing = useStandingBids(round).data;
+  // A row may have been placed after all, if the page went away before the answer came.
+  const bidOf = (row: DraftRow): string | undefined => JSON.stringify(checkRow(row, round).bid);
+  const placed = new Set(standing?.filter(({ sealed }) => !sealed).map((bid) => bidOf(rowOf(bid))));
+  const rows = typed.filter((row) => !placed.has(bidOf(row)));
+  useEffect(() => {
+    if (rows.length === 0) keepUnsent(keyId, round.id, undefined);
+  }, [rows.length, keyId, round.id]);
+  if (!standing || rows.length === 0) return null;
   const columns: Column<DraftRow>[] = [
     nameColumn('Unit', ({ unit }) => unit),
     ...bidFields(round).map(({ name, label, unit }) => ({

@@ -6,7 +6,7 @@ import { Chart, type ChartFrame } from './chart';
 import { TOOLTIP, valueAxis } from './theme';
 
 const ROW_HEIGHT = 32;
-const MARGIN = { top: 4, right: 24, bottom: 56 };
+const MARGIN = { top: 4, right: 24, bottom: 60 };
 
 /** Bars side by side on one scale, a page at a time where there are many. Each page has its own scale. */
 export function BandChart({

@@ -37,7 +37,7 @@ export function OutputChart({ first, demand, layers, clock }: Props): ReactNode 
     ]),
   });
   const draw = (width: number): EChartsOption => ({
-    grid: { top: 32, right: twoScales ? 52 : 24, bottom: 56, left: 44 },
+    grid: { top: 32, right: twoScales ? 52 : 24, bottom: 60, left: 44 },
     tooltip: {
       ...TOOLTIP,
       trigger: 'axis',

@@ -16,8 +16,8 @@ export function periodAxis(
   const marks = Math.max(3, Math.floor(width / LABEL_WIDTH));
   return {
     ...axis,
-    nameGap: clock.isDated ? 38 : 28,
-    axisLabel: { ...axis.axisLabel, formatter: clock.mark },
+    nameGap: clock.isDated ? 42 : 28,
+    axisLabel: { ...axis.axisLabel, formatter: clock.mark, lineHeight: 15 },
     min: window?.first,
     max: window?.end ?? 'dataMax',
     minInterval: 1,

@@ -23,7 +23,7 @@ export function SeriesChart({ series, times }: { series: number[]; times: Calend
       const points = new Float64Array(series.length * 2);
       series.forEach((mw, period) => points.set([period, mw], period * 2));
       return {
-        grid: { top: 32, right: 24, bottom: 92, left: 52 },
+        grid: { top: 32, right: 24, bottom: 96, left: 52 },
         tooltip: {
           ...TOOLTIP,
           trigger: 'axis',

@@ -17,7 +17,7 @@ interface Props {
 export function StepChart({ description, axis, clock, lines, format }: Props): ReactNode {
   const end = lines[0].values.length;
   const draw = (width: number): EChartsOption => ({
-    grid: { top: 32, right: 24, bottom: 56, left: 44 },
+    grid: { top: 32, right: 24, bottom: 60, left: 44 },
     tooltip: {
       ...TOOLTIP,
       trigger: 'axis',

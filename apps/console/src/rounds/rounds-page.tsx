@@ -69,8 +69,7 @@ function columnsFor(role: Role): Column<Round>[] {
       ({ bidCount }) => bidCount,
       formatCount,
     ),
-    ...(role === 'bidder' ? WON_COLUMNS : []),
-    timeColumn('Opened', ({ createdAt }) => createdAt),
+    ...(role === 'bidder' ? WON_COLUMNS : [timeColumn<Round>('Opened', ({ createdAt }) => createdAt)]),
     timeColumn('Deadline or close', ({ closedAt, closesAt }) => closedAt ?? closesAt),
   ];
 }

@@ -1,4 +1,4 @@
-import type { BidderSettlement, Settlement } from '@powergavel/contracts';
+import type { BidderSettlement, LedgerLine, Settlement } from '@powergavel/contracts';
 import type { ReactNode } from 'react';
 import { BandChart } from '../charts/band-chart';
 import type { Band } from '../charts/bands';
@@ -8,6 +8,7 @@ import { type Column, moneyColumn, nameColumn, numberColumn, pinned } from '../u
 import { DataTable } from '../ui/data-table';
 import { Notice } from '../ui/notice';
 import { Section } from '../ui/page';
+import { chargesOf } from './booked';
 
 const BASIS_EFFECTS = {
   expected: 'Payments are fixed in advance, so profit is lower when demand makes a unit run or start more.',
@@ -38,7 +39,11 @@ function bandOf({ bidder, profit }: BidderSettlement, currency: string, aboutMea
   };
 }
 
-function columnsOf(currency: string, hasSpread: boolean): Column<BidderSettlement>[] {
+function columnsOf(
+  currency: string,
+  hasSpread: boolean,
+  stretchLedger?: LedgerLine[],
+): Column<BidderSettlement>[] {
   const spread = [
     moneyColumn<BidderSettlement>('Error of the mean', currency, ({ profit }) => profit.standardError),
     moneyColumn<BidderSettlement>('1 run in 20 is below', currency, ({ profit }) => profit.p5),
@@ -50,12 +55,19 @@ function columnsOf(currency: string, hasSpread: boolean): Column<BidderSettlemen
     numberColumn('Starts', undefined, ({ starts }) => starts.mean),
     moneyColumn('Cost', currency, ({ cost }) => cost.mean),
     pinned(moneyColumn('Payment', currency, ({ payment }) => payment.mean)),
+    ...(stretchLedger
+      ? [moneyColumn<BidderSettlement>('Charges', currency, (row) => chargesOf(row, stretchLedger))]
+      : []),
     moneyColumn('Profit', currency, ({ profit }) => profit.mean),
     ...(hasSpread ? spread : []),
   ];
 }
 
-export function ProfitSection({ settlement: { result, basis } }: { settlement: Settlement }): ReactNode {
+export function ProfitSection({
+  settlement: { result, basis, from },
+}: {
+  settlement: Settlement;
+}): ReactNode {
   if (!result || result.bidders.length === 0) return null;
   const { currency, paths } = result;
   const hasSpread = paths > 1;
@@ -68,7 +80,11 @@ export function ProfitSection({ settlement: { result, basis } }: { settlement: S
       lead={`${hasSpread ? runs : ''} ${BASIS_EFFECTS[basis]}`}
     >
       {hasSpread && active.length > 0 && <SpreadChart bidders={active} currency={currency} />}
-      <DataTable name="Profit" columns={columnsOf(currency, hasSpread)} rows={bidders} />
+      <DataTable
+        name="Profit"
+        columns={columnsOf(currency, hasSpread, from === undefined ? undefined : result.ledger)}
+        rows={bidders}
+      />
     </Section>
   );
 }

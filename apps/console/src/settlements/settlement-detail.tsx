@@ -66,11 +66,7 @@ export function SettlementDetail({
   if (!result) return <Loading>{title} is being worked out…</Loading>;
   const demand =
     kind === 'metered' ? 'Metered demand' : `The mean of ${counted(result.paths, 'simulated run')}`;
-  const effect = !settlement.binding
-    ? 'It is a trial, and books nothing.'
-    : settlement.replaces
-      ? 'It is a correction: its figures are the differences that it booked.'
-      : 'It is binding.';
+  const effect = settlement.binding ? 'It is binding.' : 'It is a trial, and books nothing.';
   const discounting =
     round.discount < 1 ? ' Money is discounted to the first period; energy and starts are not.' : '';
   return (

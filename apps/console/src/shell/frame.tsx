@@ -37,7 +37,9 @@ export function Frame({ me, children }: { me?: SavedKey; children: ReactNode }):
                 <NavLink to="/events">Events</NavLink>
               </>
             )}
-            <NavLink to="/how-it-works">How it works</NavLink>
+            <NavLink to="/how-it-works" className={me && 'spare'}>
+              How it works
+            </NavLink>
           </nav>
           {me ? <AccountMenu me={me} /> : pathname === '/how-it-works' && <Link to="/">Sign in</Link>}
         </div>
@@ -46,7 +48,12 @@ export function Frame({ me, children }: { me?: SavedKey; children: ReactNode }):
         <ErrorBoundary resetKey={pathname}>{children}</ErrorBoundary>
       </main>
       <footer className="container">
-        <a href="/docs">API reference</a>
+        <div className="row">
+          <Link to="/how-it-works" className="stand-in">
+            How it works
+          </Link>
+          <a href="/docs">API reference</a>
+        </div>
       </footer>
     </>
   );

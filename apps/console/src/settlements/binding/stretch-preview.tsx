@@ -6,6 +6,7 @@ import { type Column, moneyColumn, nameColumn, numberColumn, pinned } from '../.
 import { DataTable } from '../../ui/data-table';
 import { Figures } from '../../ui/figures';
 import { Notes, Notice } from '../../ui/notice';
+import { bookedTo, chargesOf } from '../booked';
 
 export function Preview({
   round,
@@ -21,21 +22,12 @@ export function Preview({
   const top = useRef<HTMLDivElement>(null);
   // The focus starts on the text, so that a second Enter books nothing.
   useEffect(() => top.current?.focus(), []);
-  const booked = (account: string, bidder: string | null = null): InstanceType<typeof Money> =>
-    Money.sum(
-      0,
-      ...result.ledger
-        .filter((line) => line.account === account && line.bidder === bidder)
-        .map(({ amount }) => amount),
-    );
   const balances = new Map(balance.bidders.map(({ bidder, amount }) => [bidder, amount]));
   const columns: Column<BidderSettlement>[] = [
     nameColumn('Bidder', ({ bidder }) => bidder),
     numberColumn('Energy', 'MWh', ({ energy }) => energy.mean),
     moneyColumn('Payment', currency, ({ payment }) => payment.mean),
-    moneyColumn('Charges', currency, ({ bidder, payment }) =>
-      new Money(payment.mean).minus(booked('bidder', bidder)).toFixed(),
-    ),
+    moneyColumn('Charges', currency, (row) => chargesOf(row, result.ledger)),
     pinned(moneyColumn('New balance', currency, ({ bidder }) => balances.get(bidder) ?? 0)),
   ];
   return (
@@ -52,7 +44,10 @@ export function Preview({
       </p>
       <Figures
         figures={[
-          { label: 'You would pay', value: money(booked('buyer').negated().toFixed(), currency) },
+          {
+            label: 'You would pay',
+            value: money(new Money(bookedTo(result.ledger, 'buyer')).negated().toFixed(), currency),
+          },
           { label: 'From the backstop', value: megawattHours(result.totals.backstopEnergy.mean) },
         ]}
       />
