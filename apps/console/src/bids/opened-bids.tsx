@@ -56,7 +56,7 @@ export function OpenedBids({ round }: { round: Round }): ReactNode {
           ]}
           list={revisions}
           pageSize={10}
-          empty={Object.keys(filters).length > 0 ? 'No revision has exactly these names.' : 'Nobody bid.'}
+          empty={Object.keys(filters).length > 0 ? 'No revision matches this search.' : 'Nobody bid.'}
         />
       </Section>
     </>
