@@ -73,7 +73,7 @@ function rounds(model: Model, units: number, fallbacks?: object[]) {
 test.each([
   ['cold-start', 4, 80],
   ['hot-start', 4, 80],
-  ['day-ahead', 3, 6],
+  ['day-ahead', 3, 12],
 ] as const)(
   'in a %s round, overstating pMax pays until delivery is metered',
   async (model, units, numRuns) => {
