@@ -31,6 +31,10 @@ export class SetCells {
   /** By level: what the set costs there, and the long-run mean of that over the lower levels. */
   private readonly costs: Float64Array;
   private readonly meanBelow: Float64Array;
+  private outlookRows: Float64Array[] = [];
+  private outlookOfCover = 0;
+  /** The span of the live cells in the row last spread; empty if there were none. */
+  private readonly live = { lowestStop: 0, highestStop: -1 };
 
   /** A cell whose bound is above the `ceiling` is dead. */
   constructor(
@@ -114,66 +118,86 @@ export class SetCells {
    * allows and cells stay live. Adds the set to the layer, and leaves the cells empty for the next.
    */
   spread(set: number, counts: Int32Array, layer: Layer): void {
-    const { fleet, bounds, choices, carried, firstArrival, lastArrival, costs, meanBelow, ceiling, ending } =
-      this;
-    const { shares, up } = fleet.occupancy;
+    const { fleet, costs, meanBelow, live } = this;
     const capacity = costAtLevels(fleet, counts, costs);
-    for (let level = 0; level < costs.length; level++)
-      meanBelow[level + 1] = meanBelow[level] + shares[level] * costs[level];
-    const rows = this.outlook.rowsOf(set);
-    const ofCover = this.outlook.ofCover(capacity);
-    const lastStart = coveredLevel(fleet.occupancy, capacity);
-    let leastCarried = Infinity;
+    for (let level = 0; level < costs.length; level++) {
+      meanBelow[level + 1] = meanBelow[level] + fleet.occupancy.shares[level] * costs[level];
+    }
+    this.outlookRows = this.outlook.rowsOf(set);
+    this.outlookOfCover = this.outlook.ofCover(capacity);
     this.work += SET_WORK;
-    // The live stop triggers of the row before.
-    let [lowestLive, highestLive] = [costs.length, -1];
+    this.ending.cost = Infinity;
+    live.lowestStop = costs.length;
+    live.highestStop = -1;
+    const lastStart = coveredLevel(fleet.occupancy, capacity);
     for (let start = -1; start <= lastStart; start++) {
-      if (highestLive < 0 && lastArrival[start + 1] < 0) continue;
-      const first = rowStart(start);
-      const toRowBefore = first - rowStart(start - 1);
-      const fromStop = Math.min(lowestLive, firstArrival[start + 1] - first);
-      const lastFed = Math.max(highestLive, lastArrival[start + 1] - first);
-      let lowest = costs.length;
-      let highest = -1;
-      for (
-        let stop = fromStop, left = Infinity;
-        stop <= Math.max(0, start) && (stop <= lastFed || left < Infinity);
-        stop++
-      ) {
-        const pair = first + stop;
-        const below = stop >= lowestLive && stop <= highestLive ? carried[pair - toRowBefore] : Infinity;
-        let ahead = meanBelow[start + 1] + ofCover;
-        for (let level = stop + 1, at = pair * costs.length; level <= start; level++)
-          ahead -= up[at + level] * costs[level];
-        for (let group = 0; group < rows.length; group++) ahead += rows[group][pair];
-        this.work += cellWork(start - stop);
-
-        let least = bounds[pair] - ahead;
-        if (left <= least || below <= least) {
-          least = left <= below ? left : below;
-          choices[pair] = left <= below || start === 0 ? FROM_LOWER_STOP : FROM_LOWER_START;
-        } else if (least < leastCarried) {
-          leastCarried = least;
-          ending.pair = pair;
-        }
-        bounds[pair] = least + ahead;
-        left = carried[pair] = bounds[pair] <= ceiling || choices[pair] < FROM_LOWER_STOP ? least : Infinity;
-        if (left === Infinity) bounds[pair] = Infinity;
-        else {
-          if (highest < 0) lowest = stop;
-          highest = stop;
-        }
-      }
-      if (highest >= 0) {
-        layer.addStrip(start, first + lowest, first + highest, bounds, choices);
-        for (let pair = first + lowest; pair <= first + highest; pair++) bounds[pair] = Infinity;
-      }
-      lowestLive = lowest;
-      highestLive = highest;
-      firstArrival[start + 1] = bounds.length;
-      lastArrival[start + 1] = -1;
+      if (live.highestStop < 0 && this.lastArrival[start + 1] < 0) continue;
+      this.spreadAlong(start);
+      this.keepRow(start, layer);
     }
     layer.endSet(set, capacity);
-    ending.cost = leastCarried + meanBelow[costs.length];
+  }
+
+  /** Gives each cell of a row the best of its own arrival, and the moves from the next lower stop and start triggers. */
+  private spreadAlong(start: number): void {
+    const { bounds, choices, carried, live, ending } = this;
+    const { lowestStop: lowestBefore, highestStop: highestBefore } = live;
+    const first = rowStart(start);
+    const firstBefore = rowStart(start - 1);
+    const firstFed = Math.min(lowestBefore, this.firstArrival[start + 1] - first);
+    const lastFed = Math.max(highestBefore, this.lastArrival[start + 1] - first);
+    const lastStop = Math.max(0, start);
+    const wholeCost = this.meanBelow[this.costs.length];
+    live.lowestStop = this.costs.length;
+    live.highestStop = -1;
+    let fromStop = Infinity;
+    for (let stop = firstFed; stop <= lastStop && (stop <= lastFed || fromStop < Infinity); stop++) {
+      const pair = first + stop;
+      const fromStart =
+        stop >= lowestBefore && stop <= highestBefore ? carried[firstBefore + stop] : Infinity;
+      const moved = fromStop <= fromStart ? fromStop : fromStart;
+      const rest = this.idleAndOutlook(pair, stop, start);
+      const arrived = bounds[pair] - rest;
+      if (arrived < moved) {
+        carried[pair] = arrived;
+        if (arrived + wholeCost < ending.cost) {
+          ending.cost = arrived + wholeCost;
+          ending.pair = pair;
+        }
+      } else {
+        // Below the first pair of all lies that of a unit that is always up, one place back as a lower stop is.
+        choices[pair] = fromStop <= fromStart || start === 0 ? FROM_LOWER_STOP : FROM_LOWER_START;
+        carried[pair] = moved + rest <= this.ceiling ? moved : Infinity;
+      }
+      fromStop = carried[pair];
+      bounds[pair] = fromStop + rest;
+      if (fromStop === Infinity) continue;
+      if (live.highestStop < 0) live.lowestStop = stop;
+      live.highestStop = stop;
+    }
+  }
+
+  /** What the set costs in the periods in which a unit with the pair is down, plus the outlook for the others. */
+  private idleAndOutlook(pair: number, stop: number, start: number): number {
+    const { costs, outlookRows } = this;
+    const { up } = this.fleet.occupancy;
+    const upRow = pair * costs.length;
+    let total = this.meanBelow[start + 1] + this.outlookOfCover;
+    for (let level = stop + 1; level <= start; level++) total -= up[upRow + level] * costs[level];
+    for (let group = 0; group < outlookRows.length; group++) total += outlookRows[group][pair];
+    this.work += cellWork(start - stop);
+    return total;
+  }
+
+  /** Moves a row's live cells to the layer. */
+  private keepRow(start: number, layer: Layer): void {
+    const { bounds, live } = this;
+    this.firstArrival[start + 1] = bounds.length;
+    this.lastArrival[start + 1] = -1;
+    if (live.highestStop < 0) return;
+    const first = rowStart(start) + live.lowestStop;
+    const last = rowStart(start) + live.highestStop;
+    layer.addStrip(start, first, last, bounds, this.choices);
+    for (let pair = first; pair <= last; pair++) bounds[pair] = Infinity;
   }
 }
