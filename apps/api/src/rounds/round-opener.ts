@@ -40,32 +40,20 @@ async function store(
   const terms: RoundTerms = { ...asked, seed: asked.seed ?? id, closesAt: closesAt?.toISOString() ?? null };
   const document = canonicalJson(terms);
   const termsHash = hash('sha256', document);
-  const {
-    model,
-    periods,
-    periodHours,
-    discount,
-    currency,
-    maxUnitsPerBidder,
-    demand,
-    description,
-    fallbacks,
-  } = terms;
+  const { demand, description, fallbacks } = terms;
   const { opensAt, startsAt, timeZone, basis, budget, effort } = terms;
   const row = await transaction.round.create({
     data: {
-      ...{
-        id,
-        name,
-        model,
-        periods,
-        periodHours,
-        discount,
-        currency,
-        maxUnitsPerBidder,
-        closesAt,
-        termsHash,
-      },
+      id,
+      name,
+      model: terms.model,
+      periods: terms.periods,
+      periodHours: terms.periodHours,
+      discount: terms.discount,
+      currency: terms.currency,
+      maxUnitsPerBidder: terms.maxUnitsPerBidder,
+      closesAt,
+      termsHash,
       reservePrice: String(terms.reservePrice),
       demandKind: demand.kind,
       opensAt: opensAt === undefined ? null : storable(opensAt),
