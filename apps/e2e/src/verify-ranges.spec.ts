@@ -19,6 +19,7 @@ const LIMITED_BIDS = BIDS.map((bid, k) => ({
   ...bid,
   steps: [{ above: 6, c: bid.c + (k % 4) }],
   stopCost: k,
+  minUpHours: 1 + (k % 3),
 }));
 const SERIES = [40, 95, 170, 120, 215, 150, 90, 160, 260, 205, 110, 180, 65, 130, 235, 75];
 const TERMS = { periods: 100, reservePrice: 200, fallbacks: [{ name: 'imports', c: 45, pMax: 20 }] };
