@@ -35,7 +35,7 @@ const search: Procedure = {
 
 function clearWith(script: Partial<Prover>) {
   const prover: Prover = {
-    prove: () => ({ found: { main: planWithout(undefined, 10), lead: null }, spent: 0 }),
+    prove: () => ({ found: { main: planWithout(undefined, 10), headStart: null }, spent: 0 }),
     alike: (bidders) => bidders.map((bidder) => [bidder]),
     proveWithout: ([bidder]) => ({ found: [planWithout(bidder, 20)], spent: 0 }),
     ...script,

@@ -12,7 +12,7 @@ import {
 import type { LevelMarket, Solution, Solver } from './types';
 
 /** How one try at a proof went. */
-export interface Attempt<Found> {
+export interface ProofTry<Found> {
   /** Nothing if the work ran out. */
   found?: Found;
   /** The share of a round's work for proofs that it used. */
@@ -20,13 +20,13 @@ export interface Attempt<Found> {
 }
 
 /** Finds optima with no other search, where it can. Every method is a pure function of the market and its arguments. */
-export interface Prover<Lead = unknown> {
-  /** The `lead` is plain JSON, from which the proofs without a bidder start. */
-  prove(): Attempt<{ main: Solution; lead: Lead }>;
+export interface Prover<HeadStart = unknown> {
+  /** The `headStart` is plain JSON, from which the proofs without a bidder start. */
+  prove(): ProofTry<{ main: Solution; headStart: HeadStart }>;
   /** Groups the bidders that offer the same units, and so share a proof. */
   alike(bidders: number[]): number[][];
   /** The optimum without each bidder of one group. */
-  proveWithout(bidders: number[], main: Solution, lead: Lead): Attempt<Solution[]>;
+  proveWithout(bidders: number[], main: Solution, headStart: HeadStart): ProofTry<Solution[]>;
 }
 
 export interface ProvingSolver extends Solver {
@@ -36,7 +36,7 @@ export interface ProvingSolver extends Solver {
 
 interface ProofResult extends LevelResult {
   spent?: number;
-  lead?: unknown;
+  headStart?: unknown;
 }
 
 const MAIN_KEY = 'prove';
@@ -74,9 +74,9 @@ export class ProofProcedure implements Procedure {
       return { ...found, spent };
     }
     if (!key.startsWith(MAIN_KEY)) return this.search.run(key, needed);
-    const { main, lead } = needed[MAIN_KEY];
+    const { main, headStart } = needed[MAIN_KEY];
     const bidders = this.groupsOf(main!).get(key)!;
-    const { found, spent } = this.prover.proveWithout(bidders, main!, lead);
+    const { found, spent } = this.prover.proveWithout(bidders, main!, headStart);
     return {
       ...(found && counterfactualResult(found.map((plan, at) => ({ bidder: bidders[at], ...plan })))),
       spent,

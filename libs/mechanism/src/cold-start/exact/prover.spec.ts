@@ -14,8 +14,8 @@ function expectAgreementWithEverySet(auction: Auction) {
   const fleet = createFleet(market);
   const exact = createColdStartSolver(market).solveExactly();
   const prover = proverOf(fleet)!;
-  const { main, lead } = prover.prove().found!;
-  const without = market.bidders.map((_, bidder) => prover.proveWithout([bidder], main, lead).found![0]);
+  const { main, headStart } = prover.prove().found!;
+  const without = market.bidders.map((_, bidder) => prover.proveWithout([bidder], main, headStart).found![0]);
   [main, ...without].forEach(({ cost, schedule }, k) => {
     expectNear(cost, [exact.main, ...exact.without][k].cost, 1e-11);
     const plan = planOfSchedule(fleet, schedule as ColdSchedule);

@@ -1,5 +1,5 @@
 import { type ColdSchedule, LIMITS } from '@powergavel/contracts';
-import type { Attempt, Prover } from '../../levels/proof-procedure';
+import type { ProofTry, Prover } from '../../levels/proof-procedure';
 import type { Solution } from '../../levels/types';
 import { relaxationOf } from '../bound';
 import { Ascent } from '../bound/ascent';
@@ -10,27 +10,27 @@ import { OptimumSearch, setsOf } from './optimum';
 import { PROOF_ASCENTS, PROOFS } from './tuning';
 
 /** What the proofs without a bidder take from the main one: its prices, and how far its optimum lay above their bound. */
-interface Lead {
+interface HeadStart {
   energy: number[];
   cover: number[];
   gap: number;
 }
 
-class PruningProver implements Prover<Lead> {
+class PruningProver implements Prover<HeadStart> {
   constructor(private readonly fleet: Fleet) {}
 
-  prove(): ReturnType<Prover<Lead>['prove']> {
+  prove(): ReturnType<Prover<HeadStart>['prove']> {
     const { fleet } = this;
-    return this.attempt(PROOFS.mainWork, (relaxation, mostWork) => {
+    return this.tryWithin(PROOFS.mainWork, (relaxation, mostWork) => {
       const ascent = new Ascent(relaxation, fleet.stock);
       const found = new OptimumSearch(ascent, mostWork).find(ascent.firstGuess(), PROOF_ASCENTS.main, 0);
       if (!found) return undefined;
-      const lead = {
+      const headStart = {
         energy: Array.from(found.prices.energy),
         cover: Array.from(found.prices.cover),
         gap: found.gap,
       };
-      return { main: solutionOf(fleet, found.plan), lead };
+      return { main: solutionOf(fleet, found.plan), headStart };
     });
   }
 
@@ -43,7 +43,7 @@ class PruningProver implements Prover<Lead> {
     return [...groups.values()];
   }
 
-  proveWithout(bidders: number[], main: Solution, lead: Lead): Attempt<Solution[]> {
+  proveWithout(bidders: number[], main: Solution, headStart: HeadStart): ProofTry<Solution[]> {
     const { fleet } = this;
     const stock = stockWithout(fleet, bidders[0]);
     const withoutEach = (plan: Plan): Solution[] => bidders.map((bidder) => solutionOf(fleet, plan, bidder));
@@ -52,21 +52,21 @@ class PruningProver implements Prover<Lead> {
     // Where identical losing units can stand in, the main plan is still there to be had.
     if (mainPlan.every(({ kinds }) => kinds.every((kind) => spare[kind]-- > 0)))
       return { found: withoutEach(mainPlan), spent: 0 };
-    return this.attempt(PROOFS.workWithout, (relaxation, mostWork) => {
+    return this.tryWithin(PROOFS.workWithout, (relaxation, mostWork) => {
       const ascent = new Ascent(relaxation, stock, main.cost);
       const guess = ascent.guessFrom({
-        energy: Float64Array.from(lead.energy),
-        cover: Float64Array.from(lead.cover),
+        energy: Float64Array.from(headStart.energy),
+        cover: Float64Array.from(headStart.cover),
       });
-      const found = new OptimumSearch(ascent, mostWork).find(guess, PROOF_ASCENTS.without, lead.gap);
+      const found = new OptimumSearch(ascent, mostWork).find(guess, PROOF_ASCENTS.without, headStart.gap);
       return found && withoutEach(found.plan);
     });
   }
 
-  private attempt<Found>(
+  private tryWithin<Found>(
     work: number,
     find: (relaxation: Relaxation, mostWork: number) => Found | undefined,
-  ): Attempt<Found> {
+  ): ProofTry<Found> {
     const { effort } = this.fleet.market;
     const relaxation = relaxationOf(this.fleet, { mostPeriodWork: PROOFS.mostPeriodWork });
     const found = find(relaxation, effort * work);
