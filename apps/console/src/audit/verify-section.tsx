@@ -94,11 +94,11 @@ function Report({
       >
         Checked: {counted(contents.bids, 'bid')} from {counted(contents.revisions, 'revision')},{' '}
         {counted(contents.plans, 'plan')} and {counted(contents.meteredSettlements, 'metered settlement')}.
-        Not checked: that no cheaper plan exists, and simulated runs.
         {contents.void && ' The round was rightly void.'}
         {contents.bindingSettlements
           ? ` The ${counted(contents.bindingSettlements, 'binding settlement')} and the balance hold too.`
           : ''}
+        {' Not checked: that no cheaper plan exists, and simulated runs.'}
         {!isOwnKey && ' Confirm the signing key with the operator by another channel.'}
       </Notice>
       {signers.map(({ fingerprint }) => (

@@ -113,7 +113,7 @@ describeInChromium('the console, for a bidder', () => {
     await south.put(`${path}/bids/a`, VALUES);
     const invitation = await platform.operator.post(`/v1/accounts/${south.account.id}/invitations`);
     const tab = await open(await platform.operator.redeem(invitation), `/rounds/${id}`);
-    await tab.sees('placed with another key');
+    await tab.sees('placed with a key from another invitation');
     expect((await tab.rows('Your bids', 1))[0].slice(1, 6)).toEqual(Array(5).fill('Sealed'));
   });
 
