@@ -53,5 +53,5 @@ export function ascend(space: Space, from: Prices, pace: Pace, tooDear = Infinit
     addTo(mean.energy, latest.energy, 1 / averaged);
     addTo(mean.cover, latest.cover, 1 / averaged);
   }
-  return { ...mean, estimate: relaxation.evaluate(mean.energy, mean.cover, 0) };
+  return { ...mean, estimate: relaxation.evaluate(mean.energy, mean.cover) };
 }

@@ -1,17 +1,15 @@
-import { costOfPlan, type Plan } from '../plan';
+import { type Plan, TIE } from '../plan';
 import { ascend } from './ascent';
 import type { Space } from './catalogue';
 import { Outlook } from './outlook';
 import { carryTo, type Prices } from './prices';
 import type { Random } from './random';
 import { distanceBetween, routeOf } from './route';
-import { sweep } from './sweep';
-import { type Breadth, EXPLORING, FAMILIES, PACES, type Span, SPANS, WORK } from './tuning';
+import { sweep, type Swept } from './sweep';
+import { type Breadth, EXPLORING, FAMILIES, PACES, type Span, type Spans } from './tuning';
 
 /** A plan, with the prices at which it was found. */
-interface Find {
-  plan: Plan;
-  cost: number;
+interface Find extends Swept {
   prices: Prices;
 }
 
@@ -52,6 +50,7 @@ export class Explorer {
   constructor(
     private readonly space: Space,
     private readonly random: Random,
+    private readonly spans: Spans,
     private slack: number,
   ) {}
 
@@ -66,11 +65,11 @@ export class Explorer {
 
   /** Sweeps at some prices, and goes on from the plan for as long as its gains could make it the best. */
   follow(prices: Prices, known: Plan[], until: number): void {
-    let find = this.sweepAt(new Outlook(this.space, prices), SPANS.first, known);
+    let find = this.sweepAt(new Outlook(this.space, prices), this.spans.first, known);
     for (let gain = Infinity; this.space.work < until && gain > EXPLORING.settled * this.slack;) {
       const behind = find.cost - this.best!.cost;
       if (behind > Math.min(EXPLORING.farBehind * this.slack, gain)) return;
-      const next = this.sweepOn(find, SPANS.following);
+      const next = this.sweepOn(find, this.spans.following);
       gain = find.cost - next.cost;
       find = next;
     }
@@ -83,11 +82,12 @@ export class Explorer {
     for (let done = 0, inVain = 0; inVain < patience; done++) {
       const { cost } = this.best!;
       const affordable = (until - space.work) / this.workPerWidth;
-      if (affordable < SPANS.following.width / 2 || this.slack <= EXPLORING.leastSlack * Math.abs(cost))
+      if (affordable < this.spans.following.width / 2 || this.slack <= EXPLORING.leastSlack * Math.abs(cost))
         return;
       const share = Math.floor(affordable / Math.max(1, EXPLORING.polishes - done));
-      const width = Math.max(SPANS.following.width, Math.min(SPANS.widest.width, share));
-      const gained = this.sweepOn(this.best!, { ...SPANS.widest, width }).cost < cost;
+      const width = Math.max(this.spans.following.width, Math.min(this.spans.widest.width, share));
+      const gained =
+        this.sweepOn(this.best!, { ...this.spans.widest, width }).cost < cost - TIE * Math.abs(cost);
       inVain = gained ? 0 : inVain + 1;
     }
   }
@@ -109,9 +109,10 @@ export class Explorer {
     const { prices } = outlook;
     const begun = space.work;
     const target = Math.max(this.best?.cost ?? -Infinity, prices.estimate + slack);
-    const plan = sweep(space, outlook, breadthOf(space, span, slack, target, this.random), known);
-    const find = { plan, cost: costOfPlan(space.fleet, plan), prices };
-    space.work += WORK.costing(plan.length, space.stock.length);
+    const find = {
+      ...sweep(space, outlook, breadthOf(space, span, slack, target, this.random), known),
+      prices,
+    };
     this.workPerWidth = (space.work - begun) / span.width;
     if (!this.best || find.cost <= this.best.cost) {
       this.best = find;

@@ -14,7 +14,18 @@ import { routeOf } from './route';
 import { type Loss, lossOf } from './stakes';
 import { survey } from './survey';
 import { sweep } from './sweep';
-import { BUDGETS, EXPLORING, GRID_PRICES, PACES, SHARES, SPANS, STAKES, SURVEY, WORK } from './tuning';
+import {
+  BUDGETS,
+  EXPLORING,
+  GRID_PRICES,
+  PACES,
+  SHARES,
+  quickSpanFor,
+  spansFor,
+  STAKES,
+  SURVEY,
+  WORK,
+} from './tuning';
 
 /** The main plan, with what every search that starts from it can use. */
 export interface Origin {
@@ -52,27 +63,27 @@ export class LargeSearch {
   afresh(attempt: number, work: number): Plan {
     const space = spaceOf(this.catalogue, this.fleet.stock);
     const random = new Random(attempt);
-    const leaders = survey(
+    const guess = this.guessFor(space, []);
+    const leaders = survey(space, random, guess, PACES.cold, SURVEY.scattered, SHARES.surveyAfresh * work);
+    const explorer = new Explorer(
       space,
       random,
-      this.pricesFor(space, []),
-      SURVEY.scattered,
-      SHARES.surveyAfresh * work,
+      spansFor(work, space.stock.length),
+      EXPLORING.firstSlack * Math.abs(leaders[0].estimate),
     );
-    const explorer = new Explorer(space, random, EXPLORING.firstSlack * Math.abs(leaders[0].estimate));
     return prune(this.fleet, explore(space, explorer, leaders, [], work));
   }
 
   originAt(plan: Plan): Origin {
     const space = spaceOf(this.catalogue, this.fleet.stock);
-    const prices = ascend(space, this.pricesFor(space, plan), PACES.fine);
+    const prices = ascend(space, ascend(space, this.guessFor(space, plan), PACES.cold), PACES.fine);
     const cost = costOfPlan(this.fleet, plan);
     return {
       plan,
       cost,
       prices,
       slack: slackOf(cost, prices),
-      outlook: new Outlook(space, prices, plan),
+      outlook: new Outlook(space, prices),
     };
   }
 
@@ -80,8 +91,17 @@ export class LargeSearch {
   onFrom({ prices, slack }: Origin, known: Plan[], work: number): Plan {
     const space = spaceOf(this.catalogue, this.fleet.stock);
     const random = new Random(BUDGETS.attempts);
-    const leaders = survey(space, random, prices, 0, SHARES.surveyAfresh * work);
-    return prune(this.fleet, explore(space, new Explorer(space, random, slack), leaders, known, work));
+    const leaders = survey(space, random, prices, PACES.warm, 0, SHARES.surveyAfresh * work);
+    return prune(
+      this.fleet,
+      explore(
+        space,
+        new Explorer(space, random, spansFor(work, space.stock.length), slack),
+        leaders,
+        known,
+        work,
+      ),
+    );
   }
 
   /** A good plan of the units in `stock`, starting from the main plan, and from an `earlier` such plan if there is one. */
@@ -92,7 +112,7 @@ export class LargeSearch {
     const space = spaceOf(this.catalogue, stock);
     const random = new Random(pass);
     const known = [mend(this.fleet, origin.plan, stock), ...(earlier ? [earlier] : [])];
-    if (work < WORK.leastFullSearch(stock.length)) return this.quickly(space, origin, known, random);
+    if (work < WORK.leastFullSearch(stock.length)) return this.quickly(space, origin, known, random, work);
     const passShare = earlier ? BUDGETS.laterShare : 1;
     const share = Math.max(
       STAKES.leastShare,
@@ -101,8 +121,15 @@ export class LargeSearch {
     return this.thoroughly(space, origin, known, random, loss, passShare * share * work);
   }
 
-  private quickly(space: Space, { outlook, slack }: Origin, known: Plan[], random: Random): Plan {
-    return sweep(space, outlook, breadthOf(space, SPANS.quick, slack, Infinity, random), known);
+  private quickly(
+    space: Space,
+    { outlook, slack }: Origin,
+    known: Plan[],
+    random: Random,
+    work: number,
+  ): Plan {
+    const span = quickSpanFor(work, space.stock.length);
+    return sweep(space, outlook, breadthOf(space, span, slack, Infinity, random), known).plan;
   }
 
   private thoroughly(
@@ -114,13 +141,18 @@ export class LargeSearch {
     work: number,
   ): Plan {
     const pace = loss.levels < STAKES.levelsForNewRoute ? PACES.warm : PACES.detour;
-    const first = ascend(space, raiseForStock(space, origin.prices), pace);
     const surveyShare = SHARES.surveyWithout * Math.min(1, loss.levels / STAKES.levelsForNewRoute);
-    const leaders = survey(space, random, first, 0, surveyShare * work);
-    return explore(space, new Explorer(space, random, origin.slack), leaders, known, work);
+    const leaders = survey(space, random, raiseForStock(space, origin.prices), pace, 0, surveyShare * work);
+    return explore(
+      space,
+      new Explorer(space, random, spansFor(work, space.stock.length), origin.slack),
+      leaders,
+      known,
+      work,
+    );
   }
 
-  private pricesFor(space: Space, plan: Plan): Prices {
-    return ascend(space, guessPrices(space, routeOf(plan, this.fleet.occupancy.levels.length)), PACES.cold);
+  private guessFor(space: Space, plan: Plan): Prices {
+    return guessPrices(space, routeOf(plan, this.fleet.occupancy.levels.length));
   }
 }

@@ -5,7 +5,7 @@ import { carryTo, type Prices } from './prices';
 import type { Random } from './random';
 import { distanceBetween, type Route } from './route';
 import { sampleOf } from './sample';
-import { PACES, SURVEY, WORK } from './tuning';
+import { type Pace, PACES, SURVEY, WORK } from './tuning';
 
 /** Looks for good routes by their estimates alone, which cost far less than plans and rank routes nearly as well. */
 class Survey {
@@ -50,17 +50,20 @@ class Survey {
   }
 }
 
-/** The best few routes found within some `work`, from those of `first` and of `scattered` others. The best is first. */
+/**
+ * The best few routes found within some `work`, the best first. It starts from the route of `guess`, whose prices need
+ * only be rough, and from so many `scattered` others. The prices that it returns suit a sample of the stock.
+ */
 export function survey(
   space: Space,
   random: Random,
-  first: Prices,
+  guess: Prices,
+  pace: Pace,
   scattered: number,
   work: number,
 ): Prices[] {
-  if (work < SURVEY.leastWork) return [first];
   const sample = spaceOf(space, sampleOf(space.fleet, space.stock));
-  const search = new Survey(sample, random, ascend(sample, first, PACES.detour));
+  const search = new Survey(sample, random, ascend(sample, guess, pace));
   search.scatter(scattered);
   search.descend(work);
   space.work += sample.work;

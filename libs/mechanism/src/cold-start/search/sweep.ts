@@ -13,6 +13,12 @@ import { Sieve } from './sieve';
 import { TierBuilder } from './tier-builder';
 import { type Breadth, quotaAt, TIERS, WORK } from './tuning';
 
+/** A plan and its cost, which differs from `costOfPlan` by rounding alone. */
+export interface Swept {
+  plan: Plan;
+  cost: number;
+}
+
 /** The drafts of one stage, by the pair at which they stand. */
 type Stage = Map<number, number[]>;
 
@@ -68,7 +74,7 @@ class Sweep {
     }
   }
 
-  run(): Plan {
+  run(): Swept {
     const { drafts, passage, space } = this;
     space.journal.clear();
     let incumbents = this.known
@@ -85,7 +91,10 @@ class Sweep {
       }
       incumbents = incumbents.filter(({ isWhole }) => !isWhole);
     }
-    return space.journal.planEndingAt(this.bestEntry, space.fleet.occupancy.never);
+    return {
+      plan: space.journal.planEndingAt(this.bestEntry, space.fleet.occupancy.never),
+      cost: this.bestCost,
+    };
   }
 
   private advance(stage: Stage, onRoute: number): Stage {
@@ -170,6 +179,6 @@ class Sweep {
 }
 
 /** The cheapest plan that one sweep finds. It is no dearer than those `known`, which must be plans of the units in stock. */
-export function sweep(space: Space, outlook: Outlook, breadth: Breadth, known: Plan[] = []): Plan {
+export function sweep(space: Space, outlook: Outlook, breadth: Breadth, known: Plan[] = []): Swept {
   return new Sweep(space, outlook, breadth, known).run();
 }

@@ -41,8 +41,8 @@ export const ASCENT = {
   /** The share of the rounds whose prices are averaged. */
   averagedShare: 0.25,
   /** Shortlists last this many rounds, in which prices, swinging to and fro, drift by about this many steps. */
-  roundsOnShortlists: 6,
-  driftInSteps: 3,
+  roundsOnShortlists: 10,
+  driftInSteps: 2.5,
 };
 
 export const DETOURS = {
@@ -63,8 +63,6 @@ export const SURVEY = {
   leaders: 4,
   /** With few levels there are few routes, and drawing more finds none that is new. */
   mostDraws: 2000,
-  /** Less work than this would try hardly a route. */
-  leastWork: 1.5e7,
 };
 
 /** A survey of more than `fromKinds` kinds prices a sample of about `runs`. */
@@ -98,14 +96,31 @@ export interface Breadth extends Span {
   kinships: Kinship[];
 }
 
-export const SPANS = {
-  /** The one sweep of a counterfactual, where there are too many for more. */
-  quick: { width: 4, reach: 0, spareKinds: 12 },
+/** For the first sweep on a route, those that follow it, and the widest. Wider ones would take too much memory. */
+export type Spans = Record<'first' | 'following' | 'widest', Span>;
+
+const USUAL_SPANS: Spans = {
   first: { width: 30, reach: 2, spareKinds: 24 },
   following: { width: 40, reach: 3, spareKinds: 24 },
-  /** Wider sweeps gain less than more of them do, and their journals take memory. */
   widest: { width: 600, reach: 4, spareKinds: 32 },
-} satisfies Record<string, Span>;
+};
+
+const THRIFTY_SPANS: Spans = {
+  first: { width: 12, reach: 1, spareKinds: 16 },
+  following: { width: 16, reach: 2, spareKinds: 16 },
+  widest: { width: 100, reach: 2, spareKinds: 16 },
+};
+
+/** With little work for each kind, two or three narrow sweeps find more than one of the usual. */
+export function spansFor(work: number, kinds: number): Spans {
+  return work < 2.5e5 * kinds ? THRIFTY_SPANS : USUAL_SPANS;
+}
+
+/** The one sweep of a counterfactual, where there are too many for more. It narrows to suit the work. */
+export function quickSpanFor(work: number, kinds: number): Span {
+  const affordable = Math.floor(work / (1e6 + 1000 * kinds));
+  return { width: Math.max(3, Math.min(16, affordable)), reach: 0, spareKinds: 14 };
+}
 
 /** The drafts kept at a pair so many levels off the route. They halve with each, since the prices fit less well there. */
 export function quotaAt({ width }: Span, distance: number): number {
@@ -158,7 +173,7 @@ export const SHARES = { surveyAfresh: 0.35, surveyWithout: 0.2, following: 0.4 }
 export const STAKES = {
   /** A search's error is a small part of the slack. It gets all its work if the slack is this share of the payment. */
   fullWorkSlack: 0.02,
-  leastShare: 0.35,
+  leastShare: 0.25,
   /** With less capacity lost than this many levels, the main plan's route mostly stays the best. */
   levelsForNewRoute: 1,
 };
@@ -178,9 +193,8 @@ export const WORK = {
   dispatch: (words: number, steps: number, levels: number): number => 40 + 2 * words + 4 * steps + 5 * levels,
   scoring: (kinds: number, drafts: number, words: number): number =>
     1000 + 4 * kinds + drafts * (30 + 3 * words),
-  costing: (tiers: number, kinds: number): number => 100_000 + 5 * tiers * kinds,
   /** Two ascents and a sweep or two. A counterfactual with less than this gets one quick sweep. */
-  leastFullSearch: (kinds: number): number => 3e7 + 1e5 * kinds,
+  leastFullSearch: (kinds: number): number => 3e7 + 6e4 * kinds,
 };
 
 /** The counted steps of whole searches, at an effort of 1, for a fleet of so many units. */
