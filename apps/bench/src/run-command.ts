@@ -24,15 +24,18 @@ const REPORTER = `data:text/javascript,${encodeURIComponent(`
   });
 `)}`;
 
+const OWN_CLI = 'dist/cli.js';
+
 /** Runs the built command from start to exit. */
 export function runCommand(
   args: string[],
   expectedStatus: number = 0,
+  cli: string = OWN_CLI,
 ): Usage & { stdout: string; stderr: string } {
   const begun = performance.now();
   const { status, stdout, stderr, output } = spawnSync(
     process.execPath,
-    ['--import', REPORTER, 'dist/cli.js', ...args],
+    ['--import', REPORTER, cli, ...args],
     {
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
       encoding: 'utf8',
@@ -47,12 +50,12 @@ export function runCommand(
 }
 
 /** The whole of `powergavel clear`, with every reward and the bound. */
-export function runClear(auction: Auction, threads = 2): Usage & { outcome: Outcome } {
+export function runClear(auction: Auction, threads = 2, cli: string = OWN_CLI): Usage & { outcome: Outcome } {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'powergavel-bench-'));
   try {
     const file = path.join(folder, 'auction.json');
     fs.writeFileSync(file, JSON.stringify(auction));
-    const { stdout, ...usage } = runCommand(['clear', file, '--json', '--threads', String(threads)]);
+    const { stdout, ...usage } = runCommand(['clear', file, '--json', '--threads', String(threads)], 0, cli);
     return { ...usage, outcome: JSON.parse(stdout) };
   } finally {
     fs.rmSync(folder, { recursive: true });

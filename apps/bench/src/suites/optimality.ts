@@ -6,7 +6,6 @@ import { percent, startTable } from '../markdown';
 import { readCase } from '../read-case';
 
 const SMALL_AUCTIONS = 60;
-const FRESH_SEARCHES = 8;
 const EQUAL = 1e-9;
 
 /** 10 to 14 units, drawn from a fleet of unlike sizes or of like ones, on a fortnight of load. */
@@ -36,11 +35,8 @@ export function againstExact(seed: number): number[] {
   ];
 }
 
-export function searchAfresh(auction: Auction): number {
-  return studySearch(auction).cost;
-}
-
-async function compareWithExact(): Promise<void> {
+/** The large search and the bound, on auctions small enough for the exact search to say how well they did. */
+export async function run(): Promise<void> {
   const seeds = Array.from({ length: SMALL_AUCTIONS }, (_, k) => k + 1);
   const results = await mapOnEveryCore(import.meta.url, againstExact, seeds);
   const row = startTable([
@@ -58,38 +54,4 @@ async function compareWithExact(): Promise<void> {
       percent(Math.max(...excesses), 3),
     ]);
   });
-}
-
-/** A counterfactual starts from the main plan and gets less work. Does a full search without the bidder do better? */
-async function compareWithFreshSearch(
-  name: string,
-  auction: Auction,
-  row: ReturnType<typeof startTable>,
-): Promise<void> {
-  const study = studySearch(auction);
-  const winners = [...new Set(study.plan().map(({ bidder }) => bidder))];
-  const bidders = Array.from(
-    { length: FRESH_SEARCHES },
-    (_, k) => winners[Math.floor((k * winners.length) / FRESH_SEARCHES)],
-  );
-  const others = bidders.map((absent) => ({
-    ...auction,
-    bids: auction.bids.filter(({ bidder }) => bidder !== absent),
-  }));
-  const fresh = await mapOnEveryCore(import.meta.url, searchAfresh, others);
-  const excesses = bidders.map((bidder, k) => (study.costWithout(bidder) - fresh[k]) / study.cost);
-  const mean = excesses.reduce((a, b) => a + b) / excesses.length;
-  row([
-    name,
-    bidders.length,
-    ...[mean, Math.min(...excesses), Math.max(...excesses)].map((share) => percent(share, 4)),
-  ]);
-}
-
-export async function run(): Promise<void> {
-  await compareWithExact();
-  console.log();
-  const row = startTable(['Counterfactual less a full search', 'Bidders', 'Mean', 'Least', 'Most']);
-  await compareWithFreshSearch('rts-73', readCase('rts-73'), row);
-  await compareWithFreshSearch('200 units, 40 bidders', fleetAuction(fleetOfSize(200, 40), rtsLoad()), row);
 }

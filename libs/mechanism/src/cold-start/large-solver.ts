@@ -70,12 +70,10 @@ export function createLargeSolver(fleet: Fleet): Omit<Solver, 'exact' | 'solveEx
     attempts: BUDGETS.attempts,
 
     search(start, attempt = 0) {
-      return start
-        ? searchOn([start], BUDGETS.laterShare * attemptWork)
-        : solutionWith(search.afresh(attempt, attemptWork));
+      return start ? searchOn([start], attemptWork) : solutionWith(search.afresh(attempt, attemptWork));
     },
 
-    refine: (attempts) => searchOn(attempts, attemptWork),
+    refine: (attempts) => searchOn(attempts, BUDGETS.refining * attemptWork),
 
     batches: (winners) => batchByPortfolio(winners, portfolios, BUDGETS.batch / workWithoutOneOf(winners)),
 

@@ -3,14 +3,13 @@ import type { LevelModel } from '../levels/model';
 import { createFleet } from './fleet';
 import { createLargeSolver } from './large-solver';
 import { createLevelMarket } from '../levels/market';
-import { cheapest } from '../clearing/pieces';
 import { describePlan } from '../levels/plan-rows';
 import { coldStart } from './model';
 
 /** Costs are for one period. */
 export interface SearchStudy {
   cost: number;
-  /** What each of the first searches found; `cost` is the least. */
+  /** What each of the first searches found; `cost` is the least, or less. */
   attempts: number[];
   plan(): PlanRow[];
   costWithout(bidder: string): number;
@@ -25,7 +24,7 @@ export function studySearch(auction: Auction): SearchStudy {
   const attempts = Array.from({ length: solver.attempts! }, (_, attempt) =>
     solver.search(undefined, attempt),
   );
-  const main = cheapest(attempts);
+  const main = solver.refine!(attempts);
   return {
     cost: main.cost,
     attempts: attempts.map(({ cost }) => cost),

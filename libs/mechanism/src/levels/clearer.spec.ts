@@ -85,6 +85,28 @@ describe('a clearing in pieces', () => {
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   });
 
+  test('refines the attempts together, and gives a later pass the plans of the earlier', () => {
+    const refined: number[] = [];
+    const earlierCosts: (number | undefined)[] = [];
+    const { outcome } = runInTurn(
+      scripted({
+        attempts: 2,
+        search: (start, attempt) => start ?? solution([0, 1], [9, 8][attempt!]),
+        refine(attempts) {
+          refined.push(...attempts.map(({ cost }) => cost));
+          return solution([0, 1], 7);
+        },
+        searchWithout(bidder, _main, _pass, earlier) {
+          earlierCosts.push(earlier?.cost);
+          return bidder === 0 ? solution([1], 6) : solution([0], 10);
+        },
+      }),
+    );
+    expect(refined).toEqual([9, 8]);
+    expect(earlierCosts).toEqual([undefined, undefined, 10]);
+    expect(outcome.expectedCost).toBe(6);
+  });
+
   test('has a finite gap where the cost is 0', () => {
     const free = scripted({ search: () => solution([], 0), lowerBound: () => boundsAt(-2) });
     expect(runInTurn(free).outcome).toMatchObject({ expectedCost: 0, lowerBound: -2, gap: 1 });

@@ -62,8 +62,8 @@ const fractionAt = (pass: number, done: number): number =>
   1 - (1 - MAIN_SHARE) * power(1 - PASS_SHARE, pass) * (1 - PASS_SHARE * done);
 
 /**
- * Beyond the exact range: `search-A` for each attempt and `refine`, then `bound` beside the batches `without-PASS-B`. If a
- * counterfactual beats the main plan, `adopt-PASS` searches on from it and another pass follows.
+ * Beyond the exact range: `search-A` for each attempt, then `bound` beside `refine` and the batches `without-PASS-B`.
+ * If a counterfactual beats the main plan, `adopt-PASS` searches on from it and another pass follows.
  */
 export class SearchProcedure implements Procedure {
   private readonly attempts: string[];
@@ -123,25 +123,25 @@ export class SearchProcedure implements Procedure {
   }
 
   private survey(results: LevelResults): Survey {
-    const { attempts, solver } = this;
-    const steps = solver.refine ? [...attempts, REFINE] : attempts;
-    const left = steps.filter((key) => !(key in results));
-    if (left.length > 0) {
-      const pieces =
-        left[0] === REFINE
-          ? [{ key: REFINE, needs: attempts }]
-          : left.filter((key) => key !== REFINE).map((key) => ({ key, needs: [] }));
-      const fraction = MAIN_SHARE * (1 - left.length / steps.length);
+    const { attempts } = this;
+    const pieces = attempts.filter((key) => !(key in results)).map((key) => ({ key, needs: [] }));
+    if (pieces.length > 0) {
+      const fraction = MAIN_SHARE * (1 - pieces.length / attempts.length);
       return { pieces, progress: { stage: 'Searching for the plan', fraction } };
     }
-    const first = cheapest(
-      (solver.refine ? [REFINE] : attempts).map((key) => ({ key, ...results[key].main! })),
-    );
-    const survey = this.surveyPasses(results, first);
+    const first = cheapest(attempts.map((key) => ({ key, ...results[key].main! })));
+    const survey = this.surveyFrom(results, first);
     if ('bound' in results) return survey;
     const bound: Piece = { key: 'bound', needs: [first.key] };
     const stage = survey.pieces.length > 0 ? survey.progress.stage : 'Proving the bound';
     return { pieces: [bound, ...survey.pieces], progress: { ...survey.progress, stage } };
+  }
+
+  private surveyFrom(results: LevelResults, bestAttempt: Located): Survey {
+    if (!this.solver.refine) return this.surveyPasses(results, bestAttempt);
+    if (REFINE in results) return this.surveyPasses(results, { key: REFINE, ...results[REFINE].main! });
+    const pieces = [{ key: REFINE, needs: this.attempts }];
+    return { pieces, progress: { stage: 'Searching for the plan', fraction: MAIN_SHARE } };
   }
 
   private surveyPasses(results: LevelResults, first: Located): Survey {

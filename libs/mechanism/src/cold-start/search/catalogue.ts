@@ -43,7 +43,7 @@ export interface Catalogue {
   bits: Bits;
   /** At `reachCell`: how many levels are covered once a unit stands on top of a start level. */
   reach: Uint8Array;
-  /** Each sweep writes over the last one's. */
+  /** Each scan writes over the last one's. */
   journal: Journal;
 }
 

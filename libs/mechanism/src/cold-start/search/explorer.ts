@@ -5,15 +5,15 @@ import { Outlook } from './outlook';
 import { carryTo, type Prices } from './prices';
 import type { Random } from './random';
 import { distanceBetween, routeOf } from './route';
-import { sweep, type Swept } from './sweep';
-import { type Breadth, EXPLORING, FAMILIES, PACES, type Span, type Spans } from './tuning';
+import { scan, type Scanned } from './scan';
+import { type Breadth, EXPLORING, FAMILIES, PACES, type Span, SHARES, type Spans, spansFor } from './tuning';
 
 /** A plan, with the prices at which it was found. */
-interface Find extends Swept {
+interface Find extends Scanned {
   prices: Prices;
 }
 
-/** A sweep's settings, where plans are expected to cost `slack` more than the estimate, and `target` is to be beaten. */
+/** A scan's settings, where plans are expected to cost `slack` more than the estimate, and `target` is to be beaten. */
 export function breadthOf(
   { fleet }: Space,
   span: Span,
@@ -34,16 +34,16 @@ export function breadthOf(
   };
 }
 
-/** By how much whole units cost more than the estimate with fractions: the scale of all that a sweep can gain or lose. */
+/** By how much whole units cost more than the estimate with fractions: the scale of all that a scan can gain or lose. */
 export function slackOf(cost: number, { estimate }: Prices): number {
   return Math.max(Math.abs(cost - estimate), EXPLORING.leastSlack * Math.abs(cost));
 }
 
-/** Turns prices into plans by sweeps, and each plan's route into new prices, and keeps the best plan. */
-export class Explorer {
+/** Turns prices into plans by scans, and each plan's route into new prices, and keeps the best plan. */
+class Explorer {
   private best?: Find;
-  private sweepsOn = 0;
-  /** What the latest sweep took for each draft of its width. */
+  private scansOn = 0;
+  /** What the latest scan took for each draft of its width. */
   private workPerWidth = 0;
 
   /** `slack` is a guess, for use until there is a plan. */
@@ -63,19 +63,19 @@ export class Explorer {
     return behind < EXPLORING.promising * this.slack;
   }
 
-  /** Sweeps at some prices, and goes on from the plan for as long as its gains could make it the best. */
+  /** Scans at some prices, and goes on from the plan for as long as its gains could make it the best. */
   follow(prices: Prices, known: Plan[], until: number): void {
-    let find = this.sweepAt(new Outlook(this.space, prices), this.spans.first, known);
+    let find = this.scanAt(new Outlook(this.space, prices), this.spans.first, known);
     for (let gain = Infinity; this.space.work < until && gain > EXPLORING.settled * this.slack;) {
       const behind = find.cost - this.best!.cost;
       if (behind > Math.min(EXPLORING.farBehind * this.slack, gain)) return;
-      const next = this.sweepOn(find, this.spans.following);
+      const next = this.scanOn(find, this.spans.following);
       gain = find.cost - next.cost;
       find = next;
     }
   }
 
-  /** Spends the work that is left on wide sweeps from the best plan, unless they keep finding nothing. */
+  /** Spends the work that is left on wide scans from the best plan, unless they keep finding nothing. */
   polish(until: number): void {
     const { space } = this;
     const patience = EXPLORING.patience * space.fleet.market.effort;
@@ -87,15 +87,15 @@ export class Explorer {
       const share = Math.floor(affordable / Math.max(1, EXPLORING.polishes - done));
       const width = Math.max(this.spans.following.width, Math.min(this.spans.widest.width, share));
       const gained =
-        this.sweepOn(this.best!, { ...this.spans.widest, width }).cost < cost - TIE * Math.abs(cost);
+        this.scanOn(this.best!, { ...this.spans.widest, width }).cost < cost - TIE * Math.abs(cost);
       inVain = gained ? 0 : inVain + 1;
     }
   }
 
-  /** Sweeps along a plan's own route. Every other time, units that wait are expected to do as they do in that plan. */
-  private sweepOn(find: Find, span: Span): Find {
-    const expected = this.sweepsOn++ % 2 === 1 ? find.plan : [];
-    return this.sweepAt(new Outlook(this.space, this.pricesFor(find), expected), span, [find.plan]);
+  /** Scans along a plan's own route. Every other time, units that wait are expected to do as they do in that plan. */
+  private scanOn(find: Find, span: Span): Find {
+    const expected = this.scansOn++ % 2 === 1 ? find.plan : [];
+    return this.scanAt(new Outlook(this.space, this.pricesFor(find), expected), span, [find.plan]);
   }
 
   private pricesFor({ plan, prices }: Find): Prices {
@@ -104,13 +104,13 @@ export class Explorer {
     return ascend(this.space, carryTo(this.space, prices, route), isFar ? PACES.detour : PACES.warm);
   }
 
-  private sweepAt(outlook: Outlook, span: Span, known: Plan[]): Find {
+  private scanAt(outlook: Outlook, span: Span, known: Plan[]): Find {
     const { space, slack } = this;
     const { prices } = outlook;
     const begun = space.work;
     const target = Math.max(this.best?.cost ?? -Infinity, prices.estimate + slack);
     const find = {
-      ...sweep(space, outlook, breadthOf(space, span, slack, target, this.random), known),
+      ...scan(space, outlook, breadthOf(space, span, slack, target, this.random), known),
       prices,
     };
     this.workPerWidth = (space.work - begun) / span.width;
@@ -120,4 +120,28 @@ export class Explorer {
     }
     return find;
   }
+}
+
+/** What a search has before its first scan. */
+export interface Outset {
+  /** The routes of a survey, the best first. */
+  leaders: Prices[];
+  /** Plans of the units in stock. The result is no dearer. */
+  known: Plan[];
+  /** A guess. */
+  slack: number;
+}
+
+/** Follows the leading routes while they promise anything, and spends the rest of the `work` on the best plan. */
+export function explore(space: Space, random: Random, { leaders, known, slack }: Outset, work: number): Plan {
+  const explorer = new Explorer(space, random, spansFor(work, space.stock.length), slack);
+  const [leader, ...others] = leaders;
+  const until = space.work + SHARES.following * (work - space.work);
+  explorer.follow(ascend(space, leader, PACES.warm), known, work);
+  for (const prices of others) {
+    if (space.work > until || !explorer.isPromising(prices.estimate - leader.estimate)) break;
+    explorer.follow(ascend(space, prices, PACES.warm), [], until);
+  }
+  explorer.polish(work);
+  return explorer.plan;
 }

@@ -5,7 +5,7 @@ import type { Passage } from './passage';
 import { pairsAlong, routeOf, stageOf } from './route';
 
 /**
- * A known plan that goes along with a sweep, as a draft that is never dropped. Where another draft reaches the same
+ * A known plan that goes along with a scan, as a draft that is never dropped. Where another draft reaches the same
  * units more cheaply, it takes that one's past. So a gain in any part of the order is kept, whatever becomes of the rest.
  */
 export class Incumbent {

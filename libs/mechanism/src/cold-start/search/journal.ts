@@ -7,7 +7,7 @@ export const NO_ENTRY = -1;
 const [BEFORE, KIND, PAIR, ENTRY_CELLS] = [0, 1, 2, 3];
 const FIRST_ENTRIES = 4096;
 
-/** How each draft of a sweep came by its units. Drafts share the entries that they have in common. */
+/** How each draft of a scan came by its units. Drafts share the entries that they have in common. */
 export class Journal {
   private cells = new Int32Array(ENTRY_CELLS * FIRST_ENTRIES);
   private end = 0;

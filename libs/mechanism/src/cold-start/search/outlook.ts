@@ -19,7 +19,7 @@ export interface Prospect {
   waiting: Float32Array;
   /**
    * By kind: how much more it costs to join here than to do the best of the other two. Negative where joining wins;
-   * and then it is set against a real delay, or sweeps would fill with drafts that put a unit off by a stage or two.
+   * and then it is set against a real delay, or scans would fill with drafts that put a unit off by a stage or two.
    */
   regret: Float32Array;
 }

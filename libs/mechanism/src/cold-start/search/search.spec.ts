@@ -12,7 +12,7 @@ import { LargeSearch } from '.';
 import { mend } from './mend';
 import { sampleOf } from './sample';
 
-/** Enough for a short survey and a few sweeps; and too little for more than one quick sweep. */
+/** Enough for a short survey and a few scans; and too little for more than one quick scan. */
 const [WORK, LITTLE_WORK] = [3.2e7, 1];
 
 function prepare(auction: Auction) {

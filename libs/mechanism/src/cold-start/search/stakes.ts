@@ -1,5 +1,6 @@
 import type { Fleet } from '../fleet';
 import type { Plan } from '../plan';
+import { STAKES } from './tuning';
 
 /** What a plan loses with the units that are out of stock. */
 export interface Loss {
@@ -23,4 +24,11 @@ export function lossOf(fleet: Fleet, plan: Plan, stock: Int32Array, prices: Floa
   }
   const range = levels[levels.length - 1] - levels[0];
   return { levels: (levels.length * capacity) / (range || 1), stake };
+}
+
+/** A search's error goes with the slack, and matters less the more the bidder is paid. */
+export function shareOfWork({ stake }: Loss, slack: number): number {
+  return STAKES.fullWorkSlack * stake <= slack
+    ? 1
+    : Math.max(STAKES.leastShare, slack / (STAKES.fullWorkSlack * stake));
 }

@@ -35,7 +35,7 @@ class Survey {
     }
   }
 
-  /** Returns whether the route takes the lead. One that is near a route already tried is left to the sweeps. */
+  /** Returns whether the route takes the lead. One that is near a route already tried is left to the scans. */
   private tryRoute(route: Route): boolean {
     const { space } = this;
     space.work += WORK.comparingRoutes(this.tried.length * route.length);

@@ -8,7 +8,7 @@ import type { Sieve } from './sieve';
 import { TIERS, WORK } from './tuning';
 
 /** Drafts that compete with each other, and the score that a new one must beat. */
-interface Heat {
+interface Contest {
   list: number[];
   cut: number;
 }
@@ -19,8 +19,8 @@ interface Heat {
  */
 export class TierBuilder {
   private readonly candidates: Candidates;
-  private covering: Heat = { list: [], cut: Infinity };
-  private short: Heat = { list: [], cut: Infinity };
+  private covering: Contest = { list: [], cut: Infinity };
+  private short: Contest = { list: [], cut: Infinity };
   private pair = 0;
   private start = 0;
   private quota = 0;
@@ -46,7 +46,7 @@ export class TierBuilder {
     this.short = { list: [], cut: Infinity };
     let leastCapacity = Infinity;
     for (const draft of arrivals) {
-      this.heatFor(drafts.covered[draft]).list.push(draft);
+      this.contestFor(drafts.covered[draft]).list.push(draft);
       if (drafts.capacity[draft] < leastCapacity) leastCapacity = drafts.capacity[draft];
     }
     const missing = space.fleet.occupancy.levels[this.start + 1] - leastCapacity;
@@ -62,7 +62,7 @@ export class TierBuilder {
     return this.covering.list.concat(this.short.list);
   }
 
-  private heatFor(covered: number): Heat {
+  private contestFor(covered: number): Contest {
     return covered > this.start + 1 ? this.covering : this.short;
   }
 
@@ -101,23 +101,23 @@ export class TierBuilder {
       const earnings =
         cover.missingAbove(capacity[draft], covered[draft]) - cover.missingAbove(newCapacity, newCovered);
       const newScore = joined + expectedEarnings - earnings;
-      const heat = this.heatFor(newCovered);
-      if (newScore - headStart >= heat.cut) continue;
+      const contest = this.contestFor(newCovered);
+      if (newScore - headStart >= contest.cut) continue;
       const child = drafts.copy(draft);
       drafts.add(child, unit, this.pair);
       score[child] = newScore;
-      heat.list.push(child);
+      contest.list.push(child);
       space.work += WORK.draft(drafts.words);
     }
   }
 
   /** Where the route needs the next level covered, a draft that falls short is also charged for the MW it must find. */
-  private thin(heat: Heat, next: number): void {
+  private thin(contest: Contest, next: number): void {
     const { candidates, drafts, sieve } = this;
-    const { list } = heat;
+    const { list } = contest;
     const { occupancy, backstopPrice } = this.space.fleet;
     const mustFindMore =
-      heat === this.short &&
+      contest === this.short &&
       next < candidates.units.length &&
       !raisesStop(this.outlook.prices.route, this.pair);
     const level = this.start + 1;
@@ -128,6 +128,6 @@ export class TierBuilder {
       sieve.keys[k] =
         drafts.score[list[k]] + (mustFindMore ? candidates.regretOfTaking(missing, next, backstopRate) : 0);
     }
-    heat.cut = sieve.keepBest(list, this.quota);
+    contest.cut = sieve.keepBest(list, this.quota);
   }
 }

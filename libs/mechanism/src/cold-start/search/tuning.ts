@@ -55,11 +55,11 @@ export const DETOURS = {
 export const SURVEY = {
   /** Plateaus that an attempt tries at random. No small detour leads from a route without one to a good one. */
   scattered: 12,
-  /** Routes with fewer pairs between them than this, for each level, are within one sweep's reach. */
+  /** Routes with fewer pairs between them than this, for each level, are within one scan's reach. */
   near: 0.15,
   /** A route is given up once its estimate is above the best by this share. */
   hopeless: 0.001,
-  /** The routes kept for sweeps: the one of lowest estimate is not always the best for whole units. */
+  /** The routes kept for scans: the one of lowest estimate is not always the best for whole units. */
   leaders: 4,
   /** With few levels there are few routes, and drawing more finds none that is new. */
   mostDraws: 2000,
@@ -73,7 +73,7 @@ export const SAMPLE = {
   startsInPeriods: [0.1, 1, 3, 10],
 };
 
-/** How much of the programme over sets a sweep keeps. */
+/** How much of the programme over sets a scan keeps. */
 export interface Span {
   /** The drafts kept at each pair of the route. */
   width: number;
@@ -96,7 +96,7 @@ export interface Breadth extends Span {
   kinships: Kinship[];
 }
 
-/** For the first sweep on a route, those that follow it, and the widest. Wider ones would take too much memory. */
+/** For the first scan on a route, those that follow it, and the widest. Wider ones would take too much memory. */
 export type Spans = Record<'first' | 'following' | 'widest', Span>;
 
 const USUAL_SPANS: Spans = {
@@ -111,12 +111,12 @@ const THRIFTY_SPANS: Spans = {
   widest: { width: 100, reach: 2, spareKinds: 16 },
 };
 
-/** With little work for each kind, two or three narrow sweeps find more than one of the usual. */
+/** With little work for each kind, two or three narrow scans find more than one of the usual. */
 export function spansFor(work: number, kinds: number): Spans {
   return work < 2.5e5 * kinds ? THRIFTY_SPANS : USUAL_SPANS;
 }
 
-/** The one sweep of a counterfactual, where there are too many for more. It narrows to suit the work. */
+/** The one scan of a counterfactual, where there are too many for more. It narrows to suit the work. */
 export function quickSpanFor(work: number, kinds: number): Span {
   const affordable = Math.floor(work / (1e6 + 1000 * kinds));
   return { width: Math.max(3, Math.min(16, affordable)), reach: 0, spareKinds: 14 };
@@ -145,7 +145,7 @@ export const FAMILIES = {
     { large: 0.25, headStart: 0.1 },
     { large: 0.06, headStart: 0.1 },
   ],
-  /** Each sweep varies them by up to this factor, so that no two overlook the same drafts. */
+  /** Each scan varies them by up to this factor, so that no two overlook the same drafts. */
   variation: 2,
 };
 
@@ -156,19 +156,19 @@ export const EXPLORING = {
   /** In slacks: `Breadth.allowance`; and how far above the best plan's a route's estimate may be. */
   allowance: 0.1,
   promising: 0.5,
-  /** In slacks: a plan is followed until a sweep gains less than `settled`, unless it is `farBehind` the best. */
+  /** In slacks: a plan is followed until a scan gains less than `settled`, unless it is `farBehind` the best. */
   settled: 0.05,
   farBehind: 0.5,
   /** Past this many pairs between two routes, for each level, prices need the longer steps of a detour. */
   farRoute: 0.25,
-  /** The sweeps among which the last of the work is shared. */
+  /** The scans among which the last of the work is shared. */
   polishes: 2,
-  /** Polishing ends after so many sweeps that gain nothing, times the effort. */
+  /** Polishing ends after so many scans that gain nothing, times the effort. */
   patience: 3,
 };
 
 /** The shares of a search's work that go on its survey, and of the rest on the routes that the survey ranks lower. */
-export const SHARES = { surveyAfresh: 0.35, surveyWithout: 0.2, following: 0.4 };
+export const SHARES = { surveyAfresh: 0.5, surveyOn: 0.2, surveyWithout: 0.2, following: 0.4 };
 
 export const STAKES = {
   /** A search's error is a small part of the slack. It gets all its work if the slack is this share of the payment. */
@@ -193,19 +193,21 @@ export const WORK = {
   dispatch: (words: number, steps: number, levels: number): number => 40 + 2 * words + 4 * steps + 5 * levels,
   scoring: (kinds: number, drafts: number, words: number): number =>
     1000 + 4 * kinds + drafts * (30 + 3 * words),
-  /** Two ascents and a sweep or two. A counterfactual with less than this gets one quick sweep. */
+  /** Two ascents and a scan or two. A counterfactual with less than this gets one quick scan. */
   leastFullSearch: (kinds: number): number => 3e7 + 6e4 * kinds,
 };
 
 /** The counted steps of whole searches, at an effort of 1, for a fleet of so many units. */
 export const BUDGETS = {
   attempts: 4,
-  /** Small fleets settle sooner. Beyond some hundreds of units, work grows only as a sweep's does. */
-  attempt: (units: number): number => Math.max(5e6 * Math.max(20, Math.min(units, 140)), 6e5 * units),
+  /** Small fleets settle sooner. Beyond some hundreds of units, work grows only as a scan's does. */
+  attempt: (units: number): number => Math.max(3e6 * Math.max(30, Math.min(units, 150)), 4.5e5 * units),
+  /** Attempts mostly look for the best route. The plan on it is worth so many attempts more. */
+  refining: 2,
   counterfactual: (units: number): number => Math.max(7e7, Math.min(4e8, 2.5e4 * units * units), 3e5 * units),
   /** All the counterfactuals of a pass share at most this. */
   pass: 3e10,
-  /** Searching on from a better plan, and each later pass, follow a small change and get this share. */
+  /** A later pass follows a small change in the main plan, and gets this share. */
   laterShare: 0.4,
   /** A piece should take under a second, so that threads finish together and little is lost with a worker. */
   batch: 4e8,

@@ -14,7 +14,7 @@ import { TierBuilder } from './tier-builder';
 import { type Breadth, quotaAt, TIERS, WORK } from './tuning';
 
 /** A plan and its cost, which differs from `costOfPlan` by rounding alone. */
-export interface Swept {
+export interface Scanned {
   plan: Plan;
   cost: number;
 }
@@ -40,7 +40,7 @@ function storeSize(breadth: Breadth): number {
  * The exact search's programme over sets of units, with only the most promising sets kept at each pair of triggers.
  * It goes up the stages once, and keeps most drafts on the priced route and fewer the further they stray from it.
  */
-class Sweep {
+class Scan {
   private readonly drafts: Drafts;
   private readonly sieve: Sieve;
   private readonly passage: Passage;
@@ -74,7 +74,7 @@ class Sweep {
     }
   }
 
-  run(): Swept {
+  run(): Scanned {
     const { drafts, passage, space } = this;
     space.journal.clear();
     let incumbents = this.known
@@ -178,7 +178,7 @@ class Sweep {
   }
 }
 
-/** The cheapest plan that one sweep finds. It is no dearer than those `known`, which must be plans of the units in stock. */
-export function sweep(space: Space, outlook: Outlook, breadth: Breadth, known: Plan[] = []): Swept {
-  return new Sweep(space, outlook, breadth, known).run();
+/** The cheapest plan that one scan finds. It is no dearer than those `known`, which must be plans of the units in stock. */
+export function scan(space: Space, outlook: Outlook, breadth: Breadth, known: Plan[] = []): Scanned {
+  return new Scan(space, outlook, breadth, known).run();
 }
