@@ -64,8 +64,8 @@ export const PORTABLE_CASES: Record<Model, PortableCase[]> = {
     underTriggers('a searched round', 36, 'history', false),
   ],
   'hot-start': [
-    underTriggers('a small round', 6, 'history', true),
-    underTriggers('a large round', 90, 'fitted', true),
+    underTriggers('an exact round', 6, 'history', true),
+    underTriggers('a searched round', 90, 'fitted', false),
   ],
   'day-ahead': [scheduled('an exact round', 4, 8, true), scheduled('a searched round', 36, 24, false)],
 };
