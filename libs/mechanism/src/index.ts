@@ -9,6 +9,7 @@ export {
   type PieceResults,
 } from './clearing/pieces';
 export { studySearch } from './cold-start/study';
+export { dayAheadProgramme } from './day-ahead/exact/study';
 export { demandProfile } from './demand-profile';
 export { ENGINE_VERSION } from './engine-version';
 export { replayPath, settle } from './settlement';

@@ -31,16 +31,23 @@ export class Neighbourhoods {
     private readonly meter: Meter,
   ) {}
 
+  /** The periods with a shortfall that the guide's prices do not expect. */
+  shortfallsOf({ prices }: Position): number[] {
+    const { penalties } = this.problem;
+    const isScarce = (byRow: Float64Array, t: number): boolean =>
+      Math.max(byRow[2 * t], byRow[2 * t + 1]) > SCARCE * penalties[t];
+    return [...penalties.keys()].filter((t) => isScarce(prices, t) && !isScarce(this.guide.prices, t));
+  }
+
   /** A unit whose regret would be `gap` or more is in no better plan. */
-  around({ pattern, prices }: Position, gap: number): Neighbourhood {
+  around(position: Position, gap: number): Neighbourhood {
     const { random } = this;
-    const { penalties, periods } = this.problem;
-    const scarce = [...penalties.keys()].filter(
-      (t) => Math.max(prices[2 * t], prices[2 * t + 1]) > SCARCE * penalties[t],
-    );
+    const short = this.shortfallsOf(position);
     const focus =
-      scarce.length > 0 && random.chance(0.7) ? scarce[random.below(scarce.length)] : random.below(periods);
-    const units = this.undecided(pattern, focus, gap, random.between(FEWEST_FREED, MOST_FREED));
+      short.length > 0 && random.chance(0.7)
+        ? short[random.below(short.length)]
+        : random.below(this.problem.periods);
+    const units = this.undecided(position.pattern, focus, gap, random.between(FEWEST_FREED, MOST_FREED));
     return { units, ...this.window(focus), width: WIDTH };
   }
 

@@ -69,6 +69,7 @@ export class Search {
       this.descend((DESCENT_SHARE * work) / descents);
       this.admit(walk.best);
     }
+    this.mend();
     while (meter.work < end && !this.isDone()) this.breed(end);
     return this.pool[0];
   }
@@ -92,6 +93,21 @@ export class Search {
       const allowance = (HEAT * (walk.best.cost - bound) * random.next() * (end - meter.work)) / work;
       this.replanner.replan(this.neighbourhoods.around(walk.now, gap), guide, gap, allowance);
     }
+  }
+
+  /** A shortfall costs so much that the best plan is rid of it, where it can be, even if the work has run out. */
+  private mend(): void {
+    const { walk, neighbourhoods } = this;
+    const { guide, bound } = this.quest;
+    if (this.isDone() || neighbourhoods.shortfallsOf(this.pool[0]).length === 0) return;
+    walk.begin(this.pool[0].pattern, guide.prices);
+    for (let idle = 0, left = PATIENCE * this.problem.periods; idle < PATIENCE && left > 0; left--) {
+      const { cost } = walk.now;
+      if (neighbourhoods.shortfallsOf(walk.now).length === 0) break;
+      this.replanner.replan(neighbourhoods.around(walk.now, cost - bound), guide, cost - bound, 0);
+      idle = walk.now.cost < cost ? 0 : idle + 1;
+    }
+    this.admit(walk.best);
   }
 
   /** Crosses one of the pool with another, or with a rival, for as long as that gains. */
