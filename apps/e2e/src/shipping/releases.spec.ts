@@ -11,6 +11,9 @@ test('this version has its set', () => {
   expect(fs.readdirSync(RELEASES)).toContain(readJson(path.join(REPO_ROOT, 'package.json')).version);
 });
 
+/** The rounds in each release's backup. */
+const ROUNDS = { '1.0.0': 3, '1.1.0': 7 };
+
 /** A later release may add fields and round differently in the last digits, and no more. */
 function closeTo(expected: any): any {
   if (typeof expected === 'number' && expected !== 0)
@@ -40,6 +43,14 @@ describe.each(fs.readdirSync(RELEASES))('release %s', (release) => {
       receipts: [{ revision: 2, fate: 'counted' }],
     });
   });
+
+  test.each(fs.readdirSync(fileOf('')).filter((name) => name.startsWith('bundle')))(
+    '%s verifies, and clears and settles again',
+    async (name) => {
+      const { stdout } = await runCli(['verify', fileOf(name), '--reclear', ...trustingKeys]);
+      expect(JSON.parse(stdout)).toMatchObject({ ok: true, findings: [] });
+    },
+  );
 
   test("its receipt's proof holds", async () => {
     const { stdout } = await runCli([
@@ -85,9 +96,9 @@ describe.each(fs.readdirSync(RELEASES))('release %s', (release) => {
 
       const keys = fixture('public-keys.json').items.map(({ publicKey }) => publicKey);
       const rounds = await operator.all('/v1/rounds');
-      expect([keys.length, rounds.length]).toEqual([2, 3]);
+      expect([keys.length, rounds.length]).toEqual([2, ROUNDS[release]]);
       for (const round of rounds) {
-        const bundle = await operator.get(`/v1/rounds/${round.id}/audit`);
+        const bundle = await as('auditor').get(`/v1/rounds/${round.id}/audit`);
         expect(verifyBundle(bundle, { keys, receipts: round.id === id ? receipts : [] }).findings).toEqual(
           [],
         );
