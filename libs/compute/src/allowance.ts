@@ -3,7 +3,7 @@ import type { Task } from './tasks';
 
 /**
  * The processor seconds past which a task of a clearing, at an effort of 1, counts as hung. Searches stop on counted
- * work, so every honest task is bounded; these are ten times the slowest, or more.
+ * work, so every honest task is bounded; these are five times the slowest or more, and a second try gets more still.
  */
 const CLEARING_SECONDS: Record<Model, { base: number; perUnit: number }> = {
   'cold-start': { base: 60, perUnit: 0.1 },
