@@ -26,6 +26,9 @@ const REDIS_FAULTS: typeof FAULTS = {
   },
 };
 
+/** The short run meets every other fault with the queue on PostgreSQL. */
+const SHORT_RUN_ON_REDIS = ['Redis killed', 'the worker killed', 'the queue wiped'];
+
 /** The faults that strike each round: as bids arrive, as it clears and as it settles. */
 function schedule(faults: string[], backend: string): string[][] {
   return Array.from({ length: PASSES || 1 }, (_, pass) => {
@@ -51,7 +54,8 @@ export function crashTests(stage: Stage) {
     await strike(fault).finally(() => gate.open());
   }
 
-  schedule(Object.keys(faults), stage.backend).forEach(([bidding, clearing, settling], number) => {
+  const chosen = stage.backend === 'Redis' && PASSES === 0 ? SHORT_RUN_ON_REDIS : Object.keys(faults);
+  schedule(chosen, stage.backend).forEach(([bidding, clearing, settling], number) => {
     const luck = (what: string) => draw(stage.backend, number, what);
     const title = `round ${number} of seed ${SEED}: ${bidding} as bids arrive, ${clearing} as it clears, ${settling} as it settles`;
 
