@@ -69,6 +69,11 @@ export function addDemandReadOptions(command: Command): Command {
         shape.tail.unwrap().options,
       ),
     )
+    .addOption(
+      new Option('--times <edge>', "whether a row's time is its period's start or end").choices(
+        shape.times.unwrap().options,
+      ),
+    )
     .option('--time-zone <zone>', "the IANA zone of the load file's times, where they carry no offset")
     .option('--unit <unit>', "the load's unit: kW, MW, GW, kWh, MWh, GWh, or a multiple such as 10MW")
     .option('--period-hours <hours>', 'the length of a period, for a load file without times');

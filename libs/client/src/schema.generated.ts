@@ -3181,6 +3181,8 @@ export interface operations {
                 layout?: "day-rows" | "period-rows";
                 /** @description Zeros at the end: not yet metered, or true load */
                 tail?: "drop" | "keep";
+                /** @description Whether a row's time is its period's start or end */
+                times?: "starts" | "ends";
                 dateOrder?: "dmy" | "mdy";
                 /** @description The zone whose clocks the file's times follow, where they carry no offset */
                 timeZone?: string;
@@ -3940,6 +3942,8 @@ export interface operations {
                 layout?: "day-rows" | "period-rows";
                 /** @description Zeros at the end: not yet metered, or true load */
                 tail?: "drop" | "keep";
+                /** @description Whether a row's time is its period's start or end */
+                times?: "starts" | "ends";
                 dateOrder?: "dmy" | "mdy";
                 /** @description The zone whose clocks the file's times follow, where they carry no offset */
                 timeZone?: string;
@@ -4017,6 +4021,8 @@ export interface operations {
                 layout?: "day-rows" | "period-rows";
                 /** @description Zeros at the end: not yet metered, or true load */
                 tail?: "drop" | "keep";
+                /** @description Whether a row's time is its period's start or end */
+                times?: "starts" | "ends";
                 dateOrder?: "dmy" | "mdy";
                 /** @description The zone whose clocks the file's times follow, where they carry no offset */
                 timeZone?: string;
@@ -4552,6 +4558,8 @@ export interface operations {
                 layout?: "day-rows" | "period-rows";
                 /** @description Zeros at the end: not yet metered, or true load */
                 tail?: "drop" | "keep";
+                /** @description Whether a row's time is its period's start or end */
+                times?: "starts" | "ends";
                 dateOrder?: "dmy" | "mdy";
                 /** @description The zone whose clocks the file's times follow, where they carry no offset */
                 timeZone?: string;
@@ -4665,6 +4673,8 @@ export interface operations {
                 layout?: "day-rows" | "period-rows";
                 /** @description Zeros at the end: not yet metered, or true load */
                 tail?: "drop" | "keep";
+                /** @description Whether a row's time is its period's start or end */
+                times?: "starts" | "ends";
                 dateOrder?: "dmy" | "mdy";
                 /** @description The zone whose clocks the file's times follow, where they carry no offset */
                 timeZone?: string;

@@ -1,5 +1,7 @@
 const LEGAL_FORM =
-  /( (ltd|limited|inc|incorporated|llc|llp|lp|plc|corp|corporation|co|company|gmbh|ag|kg|se|sa|sas|sarl|srl|spa|sl|bv|nv|ab|as|asa|oy|oyj|pty|ltda|and))+$|株式会社|\(株\)|有限公司/g;
+  /( (ltd|limited|inc|incorporated|llc|llp|lp|plc|corp|corporation|co|company|gmbh|ag|kg|se|sa|sas|sarl|srl|spa|sl|bv|nv|ab|as|asa|oy|oyj|pty|ltda|and|a\/s|aps|sp ?z ?oo|de cv|sro|kft|zrt|sau|slu|pte|pvt|sdn|bhd|kk|jsc|pjsc))+$|^the |^(ооо|[опз]?ао|тов) | (ооо|[опз]?ао)$|株式会社|合同会社|\([株주]\)|주식회사|(股份)?有限(责任)?公司/g;
+/** Letters whose stroke or ligature is no accent to Unicode. */
+const PLAIN_LETTERS: Record<string, string> = { ł: 'l', ø: 'o', đ: 'd', æ: 'ae', œ: 'oe', ё: 'е' };
 
 /** The same for names that differ only in case, accents, spacing, punctuation or a legal form such as "Ltd". */
 export function firmKey(name: string): string {
@@ -8,6 +10,8 @@ export function firmKey(name: string): string {
     .toUpperCase()
     .toLowerCase()
     .replace(/(?<=[a-z])\p{M}+/gu, '')
+    .normalize('NFC')
+    .replace(/[łøđæœё]/g, (letter) => PLAIN_LETTERS[letter])
     .replace(/(?<!\d)\.|\.(?!\d)|\p{Cf}/gu, '')
     .replaceAll('&', ' and ')
     .replace(/[\s,]+/g, ' ')

@@ -66,6 +66,7 @@ export const demandReadOptionsSchema = readOptionsSchema.extend({
     .describe('The column of spinning reserve, in a day-ahead forecast'),
   layout: z.enum(['day-rows', 'period-rows']).optional().describe('Whether a row is a day or a period'),
   tail: z.enum(['drop', 'keep']).optional().describe('Zeros at the end: not yet metered, or true load'),
+  times: z.enum(['starts', 'ends']).optional().describe("Whether a row's time is its period's start or end"),
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   timeZone: z
     .string()

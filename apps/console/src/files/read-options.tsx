@@ -38,6 +38,11 @@ const READ_OPTIONS: Record<string, ReadOption | undefined> = {
     only: 'demand',
   },
   tail: { label: 'Zeros at the end', values: { drop: 'Not yet metered', keep: 'True load' }, only: 'demand' },
+  times: {
+    label: 'Each time is',
+    values: { starts: 'The start of a period', ends: 'The end of a period' },
+    only: 'demand',
+  },
   pricesIn: { label: 'The marks are wrong, and the prices are in', only: 'bids' },
 };
 

@@ -2,7 +2,7 @@ import type { FileKind, Query } from './imports';
 // What a user said of a file's columns serves for the next file with the same ones. No cell of a file is stored.
 
 /** Those that describe a layout. Whether a tail is metered, or a currency mark wrong, is asked of each file anew. */
-const LAYOUT_OPTIONS = ['map', 'zero', 'column', 'zone', 'unit', 'decimal', 'dateOrder'];
+const LAYOUT_OPTIONS = ['map', 'zero', 'column', 'zone', 'unit', 'decimal', 'dateOrder', 'times'];
 const MOST_LAYOUTS = 20;
 
 type Layouts = [columns: string, options: Query][];

@@ -2,14 +2,33 @@ import { firmKey, formatCount, LIMITS } from '@powergavel/contracts';
 import { listOf, quote } from '../messages';
 import type { BidReadOptions, DraftBid } from './draft';
 
+const SPELLED_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' };
+
+/** "Mueller" is "Müller" only where a file has both: "Blue" must not become "Blu". */
+function keyAmong(names: string[]): (name: string) => string {
+  const spelledOut = (name: string): string =>
+    name.toLowerCase().replace(/[äöüøå]/g, (letter) => SPELLED_OUT[letter]);
+  const aliases = new Map(
+    names.filter((name) => /[äöüøå]/i.test(name)).map((name) => [firmKey(spelledOut(name)), firmKey(name)]),
+  );
+  return (name) => {
+    const key = firmKey(name);
+    return aliases.get(key) ?? key;
+  };
+}
+
 /** Gives each firm one spelling: that of the expected bidder, or else the first in the file. Returns the notes. */
 export function unifyBidders(drafts: DraftBid[], expected?: string): string[] {
+  const names = [expected, ...drafts.map(({ values }) => values?.bidder)];
+  const keyOf = keyAmong(
+    names.filter((name): name is string => typeof name === 'string' && name.length <= LIMITS.nameLength),
+  );
   const firms = new Map<string, Set<string>>(
-    expected === undefined ? [] : [[firmKey(expected), new Set([expected])]],
+    expected === undefined ? [] : [[keyOf(expected), new Set([expected])]],
   );
   for (const { values } of drafts) {
     if (typeof values?.bidder !== 'string' || values.bidder.length > LIMITS.nameLength) continue;
-    const key = firmKey(values.bidder);
+    const key = keyOf(values.bidder);
     const spellings = (firms.get(key) ?? new Set()).add(values.bidder);
     firms.set(key, spellings);
     [values.bidder] = spellings;

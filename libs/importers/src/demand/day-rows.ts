@@ -8,6 +8,7 @@ import { mappedColumns } from './mapped-columns';
 import { type PeriodRun, periodRuns, PERIODS_IN_A_DAY } from './period-labels';
 import { findTimeColumns, type TimeColumns } from './time-columns';
 import { unitIn } from './unit-text';
+import { checkRowsAreDays } from './unknown-days';
 import { CALENDAR_NAMES, ZONE_NAME } from './vocabulary';
 
 /** A table with a day to a row, seen as one with a period to a row. */
@@ -76,7 +77,7 @@ function hasDayRows(
   chosen?: DemandReadOptions['layout'],
 ): boolean {
   if (chosen) return true;
-  const { date, calendar, clock, period } = findTimeColumns(beside).parts;
+  const { date, calendar, yearless, clock, period } = findTimeColumns(beside).parts;
   const [{ saysTime, name, perDay }] = runs;
   if (saysTime) return true;
   if (
@@ -84,7 +85,8 @@ function hasDayRows(
     (clock && new Set(clock.column.sample.map((cell) => /\d+:\d+/.exec(String(cell))?.[0])).size > 1)
   )
     return false;
-  const daily = (date ?? calendar) !== undefined || beside.some(({ words }) => CALENDAR_NAMES[2].test(words));
+  const daily =
+    (date ?? calendar ?? yearless) !== undefined || beside.some(({ words }) => CALENDAR_NAMES[2].test(words));
   if (daily && labels !== 'other' && !ZONE_NAME.test(wordsOf(name).join(' '))) return true;
   if (!daily && labels === 'other') return false;
   throw doubtfulLayout(perDay);
@@ -94,7 +96,10 @@ function hasDayRows(
 function* periodRows(days: Iterable<Row>, { runs, header }: Folded, beside: Column[]): Generator<Row> {
   for (const day of days) {
     const { line, cells } = day;
-    if (isRemark(day) || isTotalsRow(day) || (cells.length === 1 && kindOf(cells[0]) === 'text')) continue;
+    const isText = cells.length === 1 && kindOf(cells[0]) === 'text';
+    // A footnote that gives the unit is passed on, as a remark.
+    if (isText && unitIn(String(cells[0]))) yield { line, cells: [`# ${cells[0]}`] };
+    if (isText || isRemark(day) || isTotalsRow(day)) continue;
     if (cells.every((cell) => cell === '' || cell === '-')) continue;
     if (header?.cells.every((name, column) => name === cellAt(day, column))) continue;
     const fault = header && shapeFault(day, 0, header.cells.length);
@@ -115,7 +120,7 @@ export function unfoldDays(source: Table, { layout: chosen, map }: DemandReadOpt
   const head = headOf(source);
   const folded = labelledPeriods(head) ?? unlabelledPeriods(head);
   if (!folded && chosen)
-    throw optionError('layout', 'no 24, 48 or 96 columns were found for the periods of a day', [
+    throw optionError('layout', 'no columns were found that count through the periods of a day', [
       'period-rows',
     ]);
   if (!folded) return undefined;
@@ -150,6 +155,7 @@ export function unfoldDays(source: Table, { layout: chosen, map }: DemandReadOpt
   const [period, ...values] = columns.slice(own.length);
   const times = findTimeColumns(own);
   const { date, calendar, yearless } = times.parts;
+  if (!chosen && !(date ?? calendar ?? yearless)) checkRowsAreDays(own);
   const corner = own.filter((column) => times.all.has(column) && unitIn(column.header) !== undefined);
   const titles = above.filter((row) => row !== header && row.line <= lastHeaderLine);
   return {

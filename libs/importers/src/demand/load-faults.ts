@@ -4,7 +4,7 @@ import { type Column, kindOf } from './layout';
 
 export const MAX_ISSUES = 1_000;
 /** As -1 and -999 are written for a reading that is missing. */
-const NO_READING = /^-(1|9+)([.,]\d*)?$/;
+const NO_READING = /^-(1|9+|3276[78])([.,]\d*)?$/;
 
 /** Why a row has no load. Rows with the same fault share one. */
 export interface LoadFault {

@@ -8,11 +8,13 @@ import { faultIssues, type LoadFault, loadFault, MAX_ISSUES, withCell, withStopN
 import { readTime, type RowTime } from './row-time';
 import type { TimeColumns } from './time-columns';
 import { type ColumnUnit, columnUnit, scaleOf } from './units';
+import { ZONE_NAME } from './vocabulary';
 
 /** The blank rows of skipped hours are no periods, and are only dropped later. */
 const SPARE_ROWS = 1_000;
 /** A column with more different cells than this names no zones. */
 const MAX_LABELS = 2_000;
+const [MAX_OFFSETS, MAX_FOOTNOTES] = [4, 20];
 
 /** The cells of a column that may tell zones apart, each as its place in `names`. */
 export interface Labels {
@@ -37,6 +39,8 @@ export interface LoadRows {
   positions: number[];
   /** In seconds, where the first row gives both its ends. */
   firstDuration?: number;
+  /** The offsets from UTC that the times have; 0 for those with none. */
+  offsets: Set<number>;
   /** By the row's index. */
   faults: Map<number, LoadFault>;
   labels: Labels[];
@@ -64,13 +68,16 @@ function isNotData(row: Row, { layout, times }: RowReading): boolean {
   const { cells } = row;
   if (isRemark(row) || (layout.columns.length > 1 && isTotalsRow(row))) return true;
   if (layout.header?.cells.every((name, column) => name === cellAt(row, column))) return true;
-  return times.main !== undefined && cells.length === 1 && /^\D*\p{L}{3}/u.test(String(cells[0]));
+  return (
+    times.main !== undefined && cells.length === 1 && /^\D*\p{L}{3}|^\D*\p{L}{2}[:：]/u.test(String(cells[0]))
+  );
 }
 
 class RowCollector {
   /** Of rows whose time or shape is wrong, so that gaps cannot be told. */
   readonly issues: InputIssue[] = [];
   readonly skippedLines: number[] = [];
+  readonly footnotes: string[] = [];
   readonly rows: LoadRows;
   private readonly knownFaults = new Map<string, LoadFault>();
   private readonly scales = new Map<string, ReturnType<typeof scaleOf>>();
@@ -87,6 +94,7 @@ class RowCollector {
       days,
       dayLabels: [],
       positions: [],
+      offsets: new Set(),
       faults: new Map(),
       labels,
     };
@@ -99,6 +107,8 @@ class RowCollector {
     const timed = time && !('unreadable' in time);
     if (!timed && isNotData(row, this.reading)) {
       this.skippedLines.push(row.line);
+      if (row.cells.length === 1 && this.footnotes.length < MAX_FOOTNOTES)
+        this.footnotes.push(String(row.cells[0]));
       return;
     }
     // A period that is not yet metered may have its time and nothing after it.
@@ -123,6 +133,7 @@ class RowCollector {
     const { rows } = this;
     if (rows.positions.length === 0 && endClock !== undefined) rows.firstDuration = endClock - clock;
     rows.positions.push(period ?? clock - offset);
+    if (rows.offsets.size < MAX_OFFSETS) rows.offsets.add(offset);
     if (dayLabel !== undefined) rows.dayLabels.push(dayLabel);
     if (days) {
       rows.days.dmy.push(days.dmy);
@@ -177,6 +188,11 @@ class RowCollector {
     for (const labels of this.rows.labels) {
       const { column, names, ofRow } = labels;
       const name = String(cellAt(row, column.index));
+      // Merged cells leave a zone's name on its first row alone.
+      if (name === '' && ofRow.length > 0 && ZONE_NAME.test(column.words)) {
+        ofRow.push(ofRow[ofRow.length - 1]);
+        continue;
+      }
       if (!names.has(name)) names.set(name, names.size);
       ofRow.push(names.get(name) as number);
       if (names.size > MAX_LABELS) this.rows.labels = this.rows.labels.filter((other) => other !== labels);
@@ -188,14 +204,14 @@ class RowCollector {
 export function collectRows(
   data: Iterable<Row>,
   reading: RowReading,
-): { rows: LoadRows; skippedLines: number[] } {
+): { rows: LoadRows; skippedLines: number[]; footnotes: string[] } {
   const collector = new RowCollector(reading);
-  const { rows, issues, skippedLines } = collector;
+  const { rows, issues, skippedLines, footnotes } = collector;
   for (const row of data) {
     collector.add(row);
     if (rows.lines.length > LIMITS.periods + SPARE_ROWS) throw tooManyPeriods();
     if (issues.length >= MAX_ISSUES) break;
   }
   if (issues.length > 0) throwIfAny(withStopNotice([...issues, ...faultIssues(rows, rows.faults.keys())]));
-  return { rows, skippedLines };
+  return { rows, skippedLines, footnotes };
 }

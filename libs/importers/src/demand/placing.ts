@@ -1,6 +1,8 @@
+import type { DemandReadOptions } from '@powergavel/contracts';
 import { DAY, HOUR } from '../table/stamps';
 import type { Column } from './layout';
 import type { LoadRows } from './load-rows';
+import { timesAreEnds } from './period-ends';
 import { stepInHeader, stepOfPeriods, stepOfTimes } from './period-length';
 import type { TimeParts } from './row-time';
 import { countsHours } from './time-columns';
@@ -11,6 +13,7 @@ interface Placed {
   step?: number;
   /** How long after its period's start each time is. */
   lead: number;
+  notes?: string[];
 }
 
 /** The rows in one order, with the day and the place in the day of each. */
@@ -47,6 +50,7 @@ export function placeByClock(
   rows: LoadRows,
   { clock, withinHour }: TimeParts,
   stated?: number,
+  chosen?: DemandReadOptions['times'],
 ): Placed {
   const times = new Float64Array(order).map((row) => days[row] * DAY + positions[row]);
   const step = stepOfTimes(times, rows.firstDuration) ?? stated;
@@ -57,5 +61,10 @@ export function placeByClock(
       ? positions.every((position) => position >= HOUR)
       : positions.some((position) => position > DAY);
   if (withinHour && hourAhead) return { times, step, lead: HOUR };
-  return { times, step, lead: clock?.isEnd || reachesMidnight ? (step ?? 0) : 0 };
+  if (!clock || step === undefined) {
+    const ends = withinHour && (chosen ? chosen === 'ends' : reachesMidnight);
+    return { times, step, lead: ends ? (step ?? 0) : 0 };
+  }
+  const { ends, notes } = timesAreEnds({ times, step, clock, reachesMidnight }, rows, chosen);
+  return { times, step, lead: ends ? step : 0, notes };
 }

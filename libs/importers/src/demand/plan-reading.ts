@@ -1,7 +1,7 @@
 import { type DemandReadOptions, InputError, type LoadRole } from '@powergavel/contracts';
 import { listOf, quote } from '../messages';
 import { NumberReader } from '../table/numbers';
-import { headOf, type Table } from '../table/table';
+import { type Cell, headOf, type Table } from '../table/table';
 import { turnDayColumns } from './day-columns';
 import { unfoldDays } from './day-rows';
 import { type Column, findLayout, type Layout } from './layout';
@@ -73,6 +73,13 @@ function splitNames(
   return { columns: names.filter((name) => !isZone(name)), zones: [...zones, ...names.filter(isZone)] };
 }
 
+/** By its header, or in any language by its cells. */
+function givesUnits({ kind, words, sample }: Column): boolean {
+  const isUnit = (cell: Cell): boolean =>
+    String(cell).length <= 8 && typeof unitIn(String(cell)) === 'object';
+  return kind === 'text' && (UNIT_COLUMN.test(words) || sample.every(isUnit));
+}
+
 function reserveOf(column: Column, [load]: ValueColumn[], named: boolean): ValueColumn | undefined {
   const stated = unitIn(column.said?.unit ?? column.header);
   const unit = stated ?? load.unit;
@@ -101,9 +108,7 @@ export function planReading(shape: Shape, options: DemandReadOptions): Plan {
 
   const states =
     options.unit !== undefined || chosen.some(({ header, said }) => said?.unit ?? unitIn(header));
-  const unitColumn = states
-    ? undefined
-    : rest.find(({ kind, words }) => kind === 'text' && UNIT_COLUMN.test(words));
+  const unitColumn = states ? undefined : rest.find(givesUnits);
   const loads = chosen.map((column) => {
     const header = unitColumn ? `(${unitColumn.sample[0]})` : column.header;
     return { column, ...columnUnit(header, layout.captions, column.said?.unit ?? options.unit) };

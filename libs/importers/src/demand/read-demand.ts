@@ -13,6 +13,7 @@ import { jsonDemand } from './json-demand';
 import type { Column, Layout } from './layout';
 import { canBeLoad } from './load-columns';
 import { collectRows, type LoadRows } from './load-rows';
+import { isOwnExport } from './own-exports';
 import { findShape, type Plan, planReading, type Shape } from './plan-reading';
 import { sectionsOf } from './sections';
 import { type Series, seriesOf, sumOfZones } from './series';
@@ -20,7 +21,7 @@ import { countsHours } from './time-columns';
 import { unitIn } from './unit-text';
 import { unitNotes } from './units';
 import { RESERVE_NAME, ZONE_NAME } from './vocabulary';
-import { chooseZones, findStack } from './zones';
+import { checkNoTotal, chooseZones, findStack, unstackedNotes } from './zones';
 
 /** A sheet of a workbook is a load's if it has times and numbers, or a column that is named for a load. */
 function holdsLoad(table: Table): boolean {
@@ -62,17 +63,34 @@ function loadOf(rows: LoadRows, plan: Plan, options: DemandReadOptions): Series 
     const message = `the file has no column of values, and no zone, named ${quote(plan.zones[0])}`;
     throw new InputError([{ field: options.zone ? 'zone' : 'column', message }]);
   }
-  if (!stack) return seriesOf(rows, plan, options);
+  if (!stack) {
+    const series = seriesOf(rows, plan, options);
+    return { ...series, notes: [...series.notes, ...unstackedNotes(rows)] };
+  }
   const { parts, note } = chooseZones(rows, stack, plan.zones);
-  const sum = sumOfZones(new Map([...parts].map(([name, part]) => [name, seriesOf(part, plan, options)])));
+  const zones = new Map([...parts].map(([name, part]) => [name, seriesOf(part, plan, options)]));
+  const sum = sumOfZones(zones);
+  if (plan.zones.length < zones.size) checkNoTotal(zones, sum.values);
   return { ...sum, notes: [note, ...sum.notes] };
 }
 
-function tableDemand(shape: Shape | undefined, options: DemandReadOptions): ImportedDemand {
+function tableDemand(shape: Shape | undefined, given: DemandReadOptions): ImportedDemand {
   if (!shape) throw fileError('the file holds no rows of numbers');
+  const options: DemandReadOptions = isOwnExport(shape.layout)
+    ? { ...given, tail: given.tail ?? 'keep', times: given.times ?? 'starts' }
+    : given;
   const plan = planReading(shape, options);
   const { layout, times, loads, numbers } = plan;
-  const { rows, skippedLines } = collectRows(rowsAfter(shape.table, layout.lastHeaderLine), plan);
+  const { rows, skippedLines, footnotes } = collectRows(rowsAfter(shape.table, layout.lastHeaderLine), plan);
+  // A footnote is only met at the end, so a file whose unit stands there is read once more.
+  const captions = footnotes.filter(
+    (text) => typeof unitIn(text) === 'object' && !layout.captions.includes(text),
+  );
+  if (captions.length > 0 && loads.some(({ assumed }) => assumed))
+    return tableDemand(
+      { ...shape, layout: { ...layout, captions: [...layout.captions, ...captions] } },
+      given,
+    );
   if (rows.lines.length === 0) throw fileError('the file holds no rows of load');
   const { values, reserve, periodHours, start, notes } = loadOf(rows, plan, options);
   const labels = loads.map(({ column }) => quote(column.label));

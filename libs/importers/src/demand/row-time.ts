@@ -3,7 +3,7 @@ import { certainDay, dayNumber, type Days, HOUR, monthNumber, type Stamp } from 
 import { type Cell, cellAt, type Row } from '../table/table';
 import type { Column } from './layout';
 import type { StampColumn } from './stamp-columns';
-import { dayLabel } from './yearless-days';
+import { dayLabel, dayLabelIn } from './yearless-days';
 
 /** When a row's period is, as far as the file says: at a time of day, or as a numbered period. */
 export interface RowTime extends Stamp {
@@ -20,6 +20,7 @@ export interface Unreadable {
 export interface TimeParts {
   date?: StampColumn;
   calendar?: [year: Column, month: Column, day: Column];
+  /** One column may hold both. */
   yearless?: { month?: Column; day: Column };
   clock?: StampColumn;
   end?: StampColumn;
@@ -91,6 +92,7 @@ export function readTime(row: Row, parts: TimeParts): RowTime | Unreadable {
   const time = readDated(row, parts);
   if (!parts.yearless) return time;
   const { month, day } = parts.yearless;
+  if (month === day) return { ...time, dayLabel: dayLabelIn(cellAt(row, day.index)) };
   return {
     ...time,
     dayLabel: dayLabel(month ? monthIn(row, month) : 0, wholeNumber(cellAt(row, day.index))),

@@ -13,7 +13,7 @@ import { periodHoursOf } from './period-length';
 import type { Start } from './start';
 import { withoutTail } from './tail';
 import { findPeriods } from './timeline';
-import { checkPeriodKnown, withoutNoise } from './units';
+import { checkPeriodKnown, scaleOf, withoutNoise } from './units';
 
 /** One load, in MW and in the order of time. */
 export interface Series {
@@ -68,6 +68,7 @@ export function seriesOf(
     periods.order,
     rows,
     periods.issues.length > 0 ? 'keep' : options.tail,
+    scaleOf(loads[0].unit).factor,
   );
   if (order.length > LIMITS.periods) throw tooManyPeriods();
   const step = periods.step ?? (options.periodHours === undefined ? loads[0].unit.seconds : undefined);
@@ -96,7 +97,13 @@ export function seriesOf(
     periodHours,
     first: periods.first,
     start: periods.start,
-    notes: [...notes, ...periods.notes, ...tailNotes, ...(spinning?.notes ?? [])],
+    notes: [
+      ...notes,
+      ...periods.notes,
+      ...(periods.edgeNotes ?? []),
+      ...tailNotes,
+      ...(spinning?.notes ?? []),
+    ],
   };
 }
 

@@ -19,6 +19,8 @@ export interface StampColumn {
 
 const UNIT_WORD = /\b[kmg]wh?\b/;
 const BOOKKEEPING_WORD = /publi|creat|updat|modif|issued|export|retriev/;
+/** Australia's market operator stamps a period with its end. */
+const AEMO_END = /^(settlement ?date|interval datetime)$/;
 const TIGHT_END = /(?<=[ T]\d\d?:\d\d)-\d\d?:\d\d$/;
 const CACHED_STAMPS = 4_000;
 
@@ -108,7 +110,7 @@ function stampColumn(column: Column, countsHours: boolean): StampColumn | undefi
     hasClock,
     absolute: hasClock && (stamps[0].offset !== undefined || headedUtc),
     carriesOffset: hasClock && stamps[0].offset !== undefined,
-    isEnd: END_WORD.test(words),
+    isEnd: END_WORD.test(words) || (hasClock && AEMO_END.test(words)),
     isBookkeeping: BOOKKEEPING_WORD.test(words),
     read: (row) => parseCell(String(cellAt(row, index))),
   };

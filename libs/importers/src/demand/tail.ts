@@ -1,10 +1,23 @@
 import type { DemandReadOptions } from '@powergavel/contracts';
 import { countOf, optionError } from '../messages';
+import { tidy } from '../table/numbers';
 import type { LoadRows } from './load-rows';
+import { STATUS_NAME } from './vocabulary';
 
 const NOT_METERED =
-  /forecast|prognos|pr[eé]vis|pending|missing|(not|un)[ -]?(yet )?(meter|avail)|no data|予測|未/i;
+  /forecast|prognos|pr[eé]vis|pending|missing|(not|un)[ -]?(yet )?(meter|avail)|no data|予測|予想|未|预测|預測|예측|прогноз|план|tahmin|pron[oó]stic/i;
+/** In a column of statuses, any other mark that only the last rows have is in doubt. */
+const METERED =
+  /actual|meter|measur|provis|prelim|vorläufig|final|valid|consolid|d[eé]finiti|r[eé][ae]l|^(a|ok|ist)$|day$|weekend/i;
+const MAX_STATUSES = 4;
 const ALL_NINES = /^9{4,}(\.9+)?$/;
+
+interface DoubtfulEnd {
+  count: number;
+  sign: string;
+  /** No earlier period is like these. */
+  isNew: boolean;
+}
 
 /** How many rows at the end of `order` pass the test. */
 function runAtEnd(order: Int32Array, test: (row: number) => boolean): number {
@@ -13,15 +26,23 @@ function runAtEnd(order: Int32Array, test: (row: number) => boolean): number {
   return count;
 }
 
-/** A run at the end that has numbers, and yet looks unlike all before it: zeros, 9999, or rows flagged as forecast. */
+/** A run at the end that has numbers, and yet may be no reading: zeros, 9999, or rows flagged as forecast. */
 function doubtfulEnd(
   order: Int32Array,
   { power, energy, labels, faults }: LoadRows,
-): [number, string] | undefined {
+  toMega: number,
+): DoubtfulEnd | undefined {
   const valueOf = (row: number): number => (faults.has(row) ? NaN : power[row] + energy[row]);
-  const flagged = labels.flatMap(({ names, ofRow }) =>
+  const flagged = labels.flatMap(({ column, names, ofRow }) =>
     [...names]
-      .filter(([name]) => NOT_METERED.test(name))
+      .filter(
+        ([name]) =>
+          NOT_METERED.test(name) ||
+          (names.size <= MAX_STATUSES &&
+            STATUS_NAME.test(column.words) &&
+            !METERED.test(name) &&
+            !/\bday\b/.test(column.words)),
+      )
       .map(
         ([, id]) =>
           (row: number) =>
@@ -30,33 +51,36 @@ function doubtfulEnd(
   );
   const signs: [string, (row: number) => boolean][] = [
     ['0', (row) => valueOf(row) === 0],
-    ['all nines', (row) => ALL_NINES.test(String(valueOf(row)))],
+    ['all nines', (row) => ALL_NINES.test(String(tidy(valueOf(row) / toMega)))],
     ...flagged.map((test): [string, typeof test] => ['flagged unlike the rest', test]),
   ];
   for (const [sign, test] of signs) {
     const count = runAtEnd(order, test);
-    if (count > 0 && count < order.length && !order.subarray(0, -count).some(test)) return [count, sign];
+    if (count === 0 || count === order.length) continue;
+    const isNew = !order.subarray(0, -count).some(test);
+    if (isNew || sign === '0') return { count, sign, isNew };
   }
   return undefined;
 }
 
 /**
  * The periods without those at the end that are not yet metered. Where such a tail has numbers it may be true load:
- * a dated file must be told which, and in any other it is kept.
+ * a dated file with no such period before must be told which, and in any other it is kept.
  */
 export function withoutTail(
   order: Int32Array,
   rows: LoadRows,
   choice: DemandReadOptions['tail'],
+  toMega: number,
 ): { order: Int32Array; notes: string[] } {
   const unread = runAtEnd(order, (row) => (rows.faults.get(row)?.kind ?? 'bad') !== 'bad');
   if (unread === order.length) return { order, notes: [] };
   let length = order.length - unread;
   const notes: string[] = [];
-  const [count, sign] = doubtfulEnd(order.subarray(0, length), rows) ?? [0, ''];
+  const { count = 0, sign, isNew } = doubtfulEnd(order.subarray(0, length), rows, toMega) ?? {};
   const doubt = `the load of the last ${countOf(count, 'period')} is ${sign}`;
-  if (count > 0 && choice === undefined) {
-    if (rows.days.dmy.length > 0) {
+  if (count > 0 && choice !== 'drop') {
+    if (choice === undefined && isNew && rows.days.dmy.length > 0) {
       const cause = `${doubt}, which may mean not yet metered; drop that tail, or keep it as true load`;
       throw optionError('tail', cause, ['drop', 'keep'], rows.lines[order[length - count]]);
     }

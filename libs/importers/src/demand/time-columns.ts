@@ -3,6 +3,7 @@ import { type Column, mostly } from './layout';
 import { MAX_PERIODS_IN_A_DAY, periodNumber, type TimeParts } from './row-time';
 import { type StampColumn, stampColumns } from './stamp-columns';
 import { CALENDAR_NAMES, HOUR_WORD, TIME_WORD } from './vocabulary';
+import { dayLabelIn } from './yearless-days';
 
 export interface TimeColumns {
   parts: TimeParts;
@@ -95,7 +96,10 @@ export function findTimeColumns(columns: Column[]): TimeColumns {
   if (counters.length === 0 && !clock) counters.push(...counterByContent(rest, date));
 
   const calendar: TimeParts['calendar'] = !date && year && month && day ? [year, month, day] : undefined;
-  const yearless = !date && !calendar && day ? { month, day } : undefined;
+  const both = rest.find(
+    ({ kind, sample }) => kind === 'text' && sample.every((cell) => dayLabelIn(cell) > 0),
+  );
+  const yearless = date || calendar ? undefined : both ? { month: both, day: both } : day && { month, day };
   const parts: TimeParts = {
     date,
     calendar,

@@ -22,6 +22,8 @@ export interface Periods {
   /** The first period's time as the file has it, by which zones are matched. */
   first?: number;
   start: Start;
+  /** On whether the times were taken as starts or as ends. */
+  edgeNotes?: string[];
   issues: InputIssue[];
   notes: string[];
 }
@@ -67,10 +69,14 @@ function periodsIn(
   const { order } = arranged;
   const { period, withinHour } = parts;
   const stated = statedStep(options.periodHours);
-  const { times, step, lead } =
-    period && !withinHour
-      ? placeByNumber(arranged, rows, { ...parts, period }, stated)
-      : placeByClock(arranged, rows, parts, stated);
+  const {
+    times,
+    step,
+    lead,
+    notes: edgeNotes,
+  } = period && !withinHour
+    ? placeByNumber(arranged, rows, { ...parts, period }, stated)
+    : placeByClock(arranged, rows, parts, stated, options.times);
   const kind = kindOfTimes(parts);
   const skipped = rowsOfSkippedHours(order, times, rows, kind);
   const isKept = (_: number, at: number): boolean => !skipped.has(order[at]);
@@ -91,7 +97,7 @@ function periodsIn(
     issues.length === 0
       ? startOf(timeline, parts, { lead, day: arranged.days[order[0]] }, options.timeZone)
       : {};
-  return { order: kept, step, first: times[0], start, issues, notes };
+  return { order: kept, step, first: times[0], start, issues, notes, edgeNotes };
 }
 
 /** The file's own order is tried first, since only it tells the two passes through a repeated hour apart. */

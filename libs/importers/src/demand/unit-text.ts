@@ -15,35 +15,40 @@ export type StatedUnit = LoadUnit | 'unknown' | undefined;
 
 const MEGA: Record<string, number> = { '': 1e-6, k: 1e-3, M: 1, G: 1e3, T: 1e6 };
 const PREFIX_SPELLINGS = {
-  k: 'kilo|к|千|キロ|킬로',
+  k: 'kilo|quilo|chilo|к|千|キロ|킬로',
   M: 'm[eé]ga|м|兆|百[万萬]|メガ|메가',
   G: 'giga|г|吉|ギガ|기가',
   T: 't[eé]ra|т',
 };
-const WATT = 'watt(?:s(?!t))?|vatios?|вт|瓦|ワット|와트';
-const AN_HOUR = 'hours?|stunden?|heures?|horas?|uur|ора|ч(?:ас)?|год|小?[时時]|アワー|시';
+const WATT = 'watt(?:s(?!t))?|vatios?|[wv]at|вт|瓦|ワット|와트';
+const AN_HOUR = 'hours?|stunden?|heures?|horas?|saat|uur|ора|ч(?:ас)?|год|小?[时時]|アワー|시';
 const SPELLED = Object.entries(PREFIX_SPELLINGS).map(([prefix, spellings]) => ({
   prefix,
-  pattern: new RegExp(`(?:${spellings})[ -]?(?:${WATT})([ .·∙⋅*-]{0,3}(?:${AN_HOUR}))?`, 'giu'),
+  pattern: new RegExp(`(?:${spellings})[ -]?(?:${WATT})([ .·∙⋅*-]{0,3}(?:${AN_HOUR}))?(?![a-z]{4})`, 'giu'),
 }));
 
 const SYMBOL =
   /([kKmMgG])[wW]([hH])?(?![a-z])|(?<![A-Za-z])(?:([tT])?[wW]([hH])(?![A-Za-z])|(?<=\(|_|\bin )W(?=\)|$))/g;
 const MULTIPLIERS: [spellings: string, factor: number][] = [
   ['億|亿|억', 1e8],
-  ['百[万萬]|백만|млн\\.?|\\b(?:millions?|millionen|millones|mio\\.?|mln\\.?)', 1e6],
+  ['百[万萬]|백만|млн\\.?|\\b(?:millions?|millionen|millones|milioni|milhões|milyon|mio\\.?|mln\\.?)', 1e6],
   ['十[万萬]|\\blakhs?', 1e5],
   ['[万萬만]', 1e4],
-  ["千|천|тыс\\.?|\\b(?:thousands?|tausend|tsd\\.?|tys\\.?|milliers|miles)|(?<!\\d[,.]?)'?000s?", 1e3],
+  [
+    "千|천|т[ыи]с\\.?|\\b(?:thousands?|migliaia|milhares|duizend|tusen|ezer|tis\\.|tausend|tsd\\.?|tys\\.?|milliers|miles)|(?<!\\d[,.]?)'?000s?",
+    1e3,
+  ],
 ];
 const NAMED_MULTIPLIERS = MULTIPLIERS.map(([spellings, factor]) => ({
-  pattern: new RegExp(`(?:${spellings})(?: (?:of|de))? ?$`, 'iu'),
+  pattern: new RegExp(`(?:${spellings})(?: (?:of|de|di))? ?$`, 'iu'),
   factor,
 }));
 /** "Zone 10 MW" is no multiple, so the number must open a bracket, or follow "in" or a sign of times. */
 const NUMERIC_MULTIPLIER = /(?:^|\(|\bin |[(\s][x×*]) ?(?:(1[0,. ]*0|1)|10\^(\d)|1e(\d)) ?$/i;
 const STRAY_MULTIPLIER =
-  /\b(thousands?|millions?|hundreds?|tens|mio|tsd|mil|bin|tusen|ribu|crores?|scaled)\b|(\b[x×]|[×*÷/]) ?10+\b|\b10+[x×]|10\^|\b0\.0*1\b|'000|(?<![a-z])mkw|тыс|млн|[十百千万萬](?= ?[kM]W)|พัน|ล้าน|ألف|مليون|लाख|हजार/iu;
+  /\b(thousands?|millions?|hundreds?|tens|mio|tsd|mil|bin|tusind|ribu|juta|nghìn|ngàn|triệu|tuhat|tuhatta|mii|mila|mille|mn|bn|mrd|billions?|crores?|scaled)\b|(\b[x×]|[×*÷/]) ?10+\b|\b10+[x×]|10\^|\b0\.0*1\b|'000|(?<![a-z])mkw|тыс|млн|[十百千万萬](?= ?[kM]W)|พัน|ล้าน|ألف|مليون|लाख|हजार/iu;
+/** The word in "load, xyz. kWh" or "load in xyz kWh" may be a multiple in a language that is not known. */
+const WORD_BEFORE_UNIT = /(?:,| (?:in|en|em|[ivwв])) (\p{Ll}+)\.? $/u;
 const SPAN_BEFORE = /(\d+)[ -]?(?:分間?|分钟|분|min(?:utes?)?\.?) ?$/i;
 const SPAN_AFTER = /^ ?(?:\/|per |pro |par |por |je ) ?(\d*)[ -]?([^(),]*)/i;
 const SPANS: [RegExp, number | undefined][] = [
@@ -64,6 +69,7 @@ function spelledAsSymbols(text: string): string {
     .slice(0, 300)
     .replace(/10([³⁴⁵⁶])/g, '10^$1')
     .normalize('NFKC')
+    .replace(/[ /](10\^\d ?[kMG]?Wh?)$/, ' ($1)')
     .replace(/[[〔【〈《<{]/g, '(')
     .replace(/[\]〕】〉》>}]/g, ')')
     .replace(/mwmed\b/, ' MW')
@@ -112,6 +118,7 @@ function unitAt(text: string, symbol: RegExpExecArray): LoadUnit | 'unknown' {
   const bracketed = /\((?:[^()]*[,;:])?([^(),;:]*)$/.exec(before)?.[1];
   const doubtful =
     Number.isNaN(span) ||
+    !isHarmless(WORD_BEFORE_UNIT.exec(before)?.[1] ?? '') ||
     STRAY_MULTIPLIER.test(`${before}${symbol[0]}${after}`) ||
     (bracketed === undefined ? /(?<!\d)10+ ?$/.test(before) : !isHarmless(bracketed));
   if (doubtful) return 'unknown';
@@ -141,7 +148,8 @@ export function unitIn(text: string): StatedUnit {
     .match(OTHER_UNIT)
     ?.some((unit) => !/^va$/i.test(unit) && !/^(mu|hp|pu)$/i.test(spelled));
   const announced = /(\bunits?|einheit|unité|unidad|単位|单位|單位|단위) ?[:=]|[kMG]W[a-z]/u.test(spelled);
-  return other || announced || STRAY_MULTIPLIER.test(spelled) ? 'unknown' : undefined;
+  const inflected = /(kilo|quilo|chilo|mega|giga)[wv]at/i.test(spelled);
+  return other || announced || inflected || STRAY_MULTIPLIER.test(spelled) ? 'unknown' : undefined;
 }
 
 /** In a header, whatever stands in brackets or after "in" may be a unit, and so may any word of another script. */

@@ -6,7 +6,8 @@ import { unknownLength } from './period-length';
 import { type LoadUnit, mayHideUnit, unitIn } from './unit-text';
 import { BARE_LOAD_NAME } from './vocabulary';
 
-const ENERGY_WORD = /energ|consumption|consumo|verbrauch|verbruik|forbruk|volume|usage/i;
+const ENERGY_WORD =
+  /energ|consumption|consumo|verbrauch|verbruik|forbruk|volume|usage|förbruk|tüketim|zużycie|spot[řr]eba|fogyasztás|energí/i;
 const MEGAWATT: LoadUnit = { name: 'MW', mega: 1, isEnergy: false };
 
 export interface ColumnUnit {

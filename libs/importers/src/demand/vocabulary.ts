@@ -9,6 +9,10 @@ export const TIME_WORD = anyOf(
   String.raw`\b(day|tag|start|end|from|to|von|bis|utc|fecha|epoch|ts|data|dato|dia|jour|tarih|czas|tid|tijd|aika)\b`,
   '日付|年月日|日時|時刻|時間|開始|終了|日期|时间|时刻|날짜|일시|일자|시간|дата|время',
 );
+export const START_WORD = anyOf(
+  String.raw`start|begin|\b(hb|from|von|ab|desde|od)\b|d[eé]but|in[ií][cz]io`,
+  '開始|开始|시작|начало',
+);
 export const END_WORD = anyOf(
   String.raw`\b(end|ende|ending|ended|he|to|bis|until|fin|fim|fine|hasta|stop)\b`,
   'endtime|enddate|hourending|終了|结束|結束|종료|конец',
@@ -19,7 +23,7 @@ export const CALENDAR_NAMES = [
   oneOf('day|dy|dd|tag|jour|día|dia|giorno|dag|dzień|gün|päivä|day of month|日|일|день'),
 ];
 export const HOUR_WORD =
-  'hours?|hr|he|h|stunde|std|heure|hora|ora|uur|godz|godzina|hodina|saat|tunti|timme|時|时|시|час';
+  'hours?|hr|he|h|stunde|std|heure|hora|ora|uur|godz|godzina|hodina|saat|tunti|timme|時|时|点|시|час';
 
 export const LOAD_WORD = anyOf(
   String.raw`load|demand|consum|last\b|verbrauch|conso|carga|charge|carico|fabbisogno|verbruik|forbruk|zapotrzebowanie`,
@@ -37,8 +41,12 @@ export const RESERVE_NAME = oneOf(
   '(required )?(spin|spinning|(spin |spinning )?reserves?)( (requirement|required|req))?( in)?( [kmg]w)?',
 );
 export const ZONE_NAME = oneOf(
-  '((load|bidding|price|weather|control|market|balancing|grid) ?)?(zon[ae]|area|área|regi[oó]n|région|regione|gebiet|regelzone|country|state|subsystem|subsistema|node|bus|meter|site|feeder|substation|respondent)( ?(id|name|code|no|number))?',
-  'ptid|mpan|nmi|エリア名?|地域|地区|区域|지역|зона|регион',
+  '((load|bidding|price|weather|control|market|balancing|grid) ?)?(zon[ae]|area|área|regi[oó]n|région|regione|gebiet|regelzone|country|state|subsystem|subsistema|node|bus|meter|site|feeder|substation|respondent|strefa|obszar|bölge|região|submercado)( ?(id|name|code|no|number))?',
+  'name|location|city|province|alue|oblast|område|gebied|ptid|mpan|nmi|エリア名?|地域|地区|区域|지역|зона|регион',
+);
+export const STATUS_NAME = anyOf(
+  String.raw`\b(status|statut|estado|stato|flag|quality|type|typ|tipo|nature|kennzeichen|durum)\b`,
+  '状態|状态|区分|種別|상태|구분|статус',
 );
 /** Such a column changes with the clocks, and is no zone of load. */
 export const CLOCK_ZONE_NAME = /\b(time ?zone|tz|dst|offset|repeated)\b|zeitzone/;

@@ -1,4 +1,5 @@
-import { dayNumber } from '../table/stamps';
+import { dayNumber, parseStamp, DAY } from '../table/stamps';
+import type { Cell } from '../table/table';
 
 /** A day's number in its month or week, with a hundred for each month where the file has months. */
 export function dayLabel(month: number, day: number): number {
@@ -7,6 +8,15 @@ export function dayLabel(month: number, day: number): number {
 
 const LEAP_DAY = dayLabel(2, 29);
 const [A_LEAP_YEAR, A_COMMON_YEAR] = [2000, 2001];
+
+/** The label of "6-Mar", "March 6" or "3月6日"; NaN for any other cell. */
+export function dayLabelIn(cell: Cell): number {
+  const text = String(cell);
+  if (!/\p{L}/u.test(text)) return NaN;
+  const days = parseStamp(/[月월]/.test(text) ? `${A_LEAP_YEAR}年${text}` : `${text} ${A_LEAP_YEAR}`)?.days;
+  const date = new Date((days?.dmy ?? NaN) * DAY * 1000);
+  return dayLabel(date.getUTCMonth() + 1, date.getUTCDate());
+}
 
 /**
  * A file without years has its days in order if each is the next, or starts a month or a week anew. Where they are not,

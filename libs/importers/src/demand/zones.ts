@@ -1,5 +1,6 @@
 import { formatCount, InputError } from '@powergavel/contracts';
 import { listOf, optionError, quote } from '../messages';
+import { mapHint } from '../table/mapping';
 import { DAY } from '../table/stamps';
 import { startsAsTotals } from '../table/table';
 import type { Labels, LoadRows } from './load-rows';
@@ -7,6 +8,7 @@ import { CLOCK_ZONE_NAME, ZONE_NAME } from './vocabulary';
 
 /** With two zones half the rows repeat a time. A few repeats are faults, or the hour when clocks go back. */
 const SHARE_OF_REPEATS = 0.4;
+const ROUNDING = 2e-4;
 const EVERY_ZONE = 'all';
 
 /** The loads that a file stacks one under another, each with the indexes of its rows. */
@@ -73,6 +75,17 @@ export function findStack(rows: LoadRows, wanted: string[]): Stack | undefined {
   return keys.length > 0 && doubled > 0 ? stackByTimes(keys, timeKeys(rows)) : undefined;
 }
 
+/** Without dates, only a header tells zones from days, so labels that were passed over are named. */
+export function unstackedNotes({ days, dayLabels, labels }: LoadRows): string[] {
+  const varied = labels.find(
+    ({ column, names, ofRow }) =>
+      column.kind === 'text' && !column.said && names.size > 1 && 2 * names.size <= ofRow.length,
+  );
+  if (!varied || days.dmy.length + dayLabels.length > 0) return [];
+  const { label } = varied.column;
+  return [`The rows were taken as one load. If ${quote(label)} holds zones, say ${mapHint('zone', label)}.`];
+}
+
 function zoneNamed(name: string, names: string[]): string[] {
   const loose = (text: string): string => text.trim().toLowerCase();
   const found = names.find((zone) => zone === name) ?? names.find((zone) => loose(zone) === loose(name));
@@ -103,6 +116,17 @@ function subset(rows: LoadRows, indexes: number[]): LoadRows {
     faults,
     labels: rows.labels.map((labels) => ({ ...labels, ofRow: pick(labels.ofRow) })),
   };
+}
+
+/** A country may stand among its regions under any name, and only the numbers show that it is their sum. */
+export function checkNoTotal(zones: Map<string, { values: number[] }>, sum: number[]): void {
+  if (zones.size < 3 || sum.every((mw) => mw === sum[0])) return;
+  const halves = [...zones].filter(([, { values }]) =>
+    sum.every((mw, period) => Math.abs(2 * values[period] - mw) <= ROUNDING * mw),
+  );
+  if (halves.length !== 1) return;
+  const cause = `${quote(halves[0][0])} equals the sum of the others in every period; pick it, or name each zone to sum`;
+  throw optionError('zone', cause, [...zones.keys()]);
 }
 
 /** The rows of each zone that is asked for, and a note that says which they are. */

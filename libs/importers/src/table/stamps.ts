@@ -1,3 +1,5 @@
+import { commonYear, inCommonForm } from './local-stamps';
+
 export const HOUR = 3_600;
 export const DAY = 86_400;
 
@@ -18,8 +20,18 @@ export interface Stamp {
 
 const MAX_LENGTH = 100;
 const MONTHS = [
-  ...['jan|ene|gen', 'f[eé][bv]', 'mar|mär|mrz|mrt|maa', 'a[pvb]r', 'ma[yig]|mei', 'jun|juin|giu'],
-  ...['jul|juil|lug', 'aug|ao[uû]|ago', 'se[pt]', 'o[ck]t|ott|out', 'nov', 'd[eéi][cz]'],
+  'jan|ene|gen|sty|oca|янв',
+  'f[eé][bv]|lut|şub|фев',
+  'mar|mär|mrz|mrt|maa|мар',
+  'a[pvb]r|kwi|nis|апр',
+  'ma[yigj]|mei|ма[йя]',
+  'jun|juin|giu|cze|haz|июн',
+  'jul|juil|lug|lip(?!a|nj)|tem|июл',
+  'aug|ao[uû]|ago|sie|ağu|авг',
+  'se[pt]|wrz|eyl|сен',
+  'o[ck]t|ott|out|paź|eki|окт',
+  'nov|lis|kas|ноя',
+  'd[eéi][cz]|gru|ara|дек',
 ].map((start) => new RegExp(`^(${start})`, 'i'));
 
 /** In any language: a word before a date that begins with a number, or one in brackets after it. */
@@ -29,7 +41,7 @@ const WEEKDAY =
 const DATE_FILLER = /(?<=\d)(st|nd|rd|th|er)\b| (of|de)(?= )/gi;
 const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d\d?)\2 ?(\d\d?)|[年년] ?(\d\d?)[月월] ?(\d\d?)[日일])\.?$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
-const DAY_THEN_NAME = /^(\d\d?)\.?[-/ ]?(\p{L}{3,10})\.?[-/, ]{0,2}(\d{4}|\d\d)$/u;
+const DAY_THEN_NAME = /^(\d\d?)\.?[-/ ]?(\p{L}{3,12})\.?[-/, ]{0,2}(\d{4}|\d\d)$/u;
 const NAME_THEN_DAY = /^(\p{L}{3,10})\.?[-/ ](\d\d?)[-/, ]{1,2}(\d{4}|\d\d)$/u;
 const COMPACT = /^((?:19|2[01])\d\d)(\d\d)(\d\d)$/;
 
@@ -42,7 +54,7 @@ const INTERVAL =
   / [-–] | ?[~〜～] ?| (?:to|bis) |(?<=^\d\d?:\d\d(?::\d\d)?)[-–](?=\d\d?:)|(?<=:\d\dZ?)\/(?=\d{4}-)/;
 
 export function dayNumber(year: number, month: number, day: number): number {
-  const date = new Date(Date.UTC(year, month - 1, day));
+  const date = new Date(Date.UTC(commonYear(year), month - 1, day));
   const exists = year >= 1000 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
   return exists ? date.getTime() / 1000 / DAY : NaN;
 }
@@ -122,7 +134,7 @@ function parseMoment(text: string): Stamp | undefined {
 /** A date, a time, both, or an interval of them such as "01.01.2022 00:00 - 01.01.2022 01:00". */
 export function parseStamp(cell: string): Stamp | undefined {
   if (cell.length > MAX_LENGTH) return undefined;
-  const text = cell.replace(/[\u00A0\u202F]| {2,}|(?<=\d{4}):/g, ' ');
+  const text = inCommonForm(cell).replace(/[\u00A0\u202F]| {2,}|(?<=\d{4}):/g, ' ');
   const [from, to, more] = text.split(INTERVAL);
   if (to === undefined) return parseMoment(text);
   const [start, end] = [parseMoment(from), parseMoment(to)];

@@ -29,7 +29,7 @@ const MAX_COLUMNS = 2_000;
 const MAX_LINES = 2_100_000;
 
 const TOTALS_LABEL =
-  /^((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|suma|gesamt|insgesamt|average|avg|mean|mittelwert|min|max|minimum|maximum):?$/i;
+  /^((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|suma|gesamt|insgesamt|average|avg|mean|mittelwert|min|max|minimum|maximum|razem|ogółem|toplam|итого|всего|[合総总總小]?[計计]|平均|最大|最小|합계|총계|평균):?$/i;
 const REMARK = /^(# |#$|```|(source|quelle|notes?|comments?)\s?:)/i;
 
 export function cellAt({ cells }: Row, column: number): Cell {

@@ -14,17 +14,24 @@ export interface DecodedText {
 
 export const CODE_PAGES = [
   ...[1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258].map((page) => `windows-${page}`),
-  ...['macintosh', 'shift_jis', 'gbk', 'big5', 'euc-kr'],
+  ...['macintosh', 'shift_jis', 'gbk', 'big5', 'euc-kr', 'euc-jp', 'koi8-r', 'cp866'],
 ];
 export const GUESSED_CODE_PAGE = CODE_PAGES[0];
 
 const SAMPLE_BYTES = 4_096;
+const JAPANESE = /需要|実績|日付|時刻|電力|発電|出力|万kW/;
+const RUSSIAN = /[МкГ]Вт|[Нн]агрузка|[Пп]отреблени|Дата|Время|[Мм]ощность/;
 const TRADE_WORDS: Record<string, RegExp> = {
-  shift_jis: /需要|実績|日付|時刻|電力|発電|出力|万kW/,
+  shift_jis: JAPANESE,
+  'euc-jp': JAPANESE,
   gbk: /负荷|日期|时间|电力|用电|机组|千瓦|兆瓦/,
   big5: /負載|日期|時間|電力|用電|機組|萬瓩/,
   'euc-kr': /수요|부하|날짜|일시|시간|전력|발전/,
-  'windows-1251': /[МкГ]Вт|[Нн]агрузка|[Пп]отреблени|Дата|Время|[Мм]ощность/,
+  'windows-1251': RUSSIAN,
+  'koi8-r': RUSSIAN,
+  cp866: RUSSIAN,
+  'windows-1250': /[Zz]użycie|[Oo]bciążeni|[Ww]łaściciel|[Zz]atížení|[Ss]potřeba/,
+  'windows-1254': /[Mm]iktarı|Şirket|[Bb]aşlatma|[Bb]aşlangıç/,
   'windows-1253': /[Φφ]ορτίο|Ημερομηνία|Ζήτηση/,
 };
 

@@ -9,6 +9,7 @@ import { noteStricterRamps } from './named-units';
 export const DEFAULTS = {
   p_nom: 0,
   p_nom_mod: 0,
+  p_init: NaN,
   p_min_pu: 0,
   p_max_pu: 1,
   marginal_cost: 0,
@@ -57,10 +58,11 @@ function limitsOf(unit: Generator, size: number, committable: boolean, hours: nu
   const mw = (share: number, per = 1): number | undefined =>
     Number.isNaN(share) ? undefined : tidy((share * size) / per);
   const ramps = { rampUp: mw(unit.ramp_limit_up, hours), rampDown: mw(unit.ramp_limit_down, hours) };
+  const output = Number.isNaN(unit.p_init) ? undefined : tidy((unit.p_init * size) / unit.p_nom);
   if (!committable) {
     const mustRun = unit.p_min_pu > 0 || undefined;
     const matters = mustRun || unit.ramp_limit_up < 1 || unit.ramp_limit_down < 1;
-    return { ...ramps, mustRun, initial: matters ? initialOf(hours) : undefined };
+    return { ...ramps, mustRun, initial: matters ? initialOf(hours, output) : undefined };
   }
   return {
     ...ramps,
@@ -71,6 +73,7 @@ function limitsOf(unit: Generator, size: number, committable: boolean, hours: nu
     stopLimit: mw(unit.ramp_limit_shut_down),
     initial: initialOf(
       tidy((unit.up_time_before > 0 ? unit.up_time_before : -unit.down_time_before) * hours),
+      output,
     ),
   };
 }

@@ -50,8 +50,8 @@ export function isPypsaHeader(names: string[]): boolean {
   return names.map(attributeOf).includes('p_nom') && !ownLimits;
 }
 
-function isNoRampLimit(text: string, attribute: string): boolean {
-  return attribute.startsWith('ramp_') && /^(nan|inf)$/i.test(text);
+function isNotSet(text: string, attribute: string): boolean {
+  return /^(ramp_|p_init)/.test(attribute) && /^(nan|inf)$/i.test(text);
 }
 
 export function pypsaDrafts(table: Table, header: Header, options: BidReadOptions): DraftBids {
@@ -68,7 +68,7 @@ export function pypsaDrafts(table: Table, header: Header, options: BidReadOption
   const texts = { ...indexesOf(TEXTS), ...(bidder !== undefined && { bidder }), unit: Math.max(unit, 0) };
   const numbers = indexesOf(Object.keys(DEFAULTS));
   const wanted = { texts, numbers, capacity: 'p_nom', leastCells: attributes.length, money: MONEY };
-  const sheet = readSheet(table, header, { ...wanted, isMissing: isNoRampLimit }, options);
+  const sheet = readSheet(table, header, { ...wanted, isMissing: isNotSet }, options);
 
   const { periodHours: hours = 1 } = options;
   const kept = keptFields(options);

@@ -19,7 +19,7 @@ const UNSUMMED_TOTALS = {
   field: '',
   message: 'is labelled as totals but does not sum the rows above; remove it or rename the unit',
 };
-const UNIT_TEXT = /\p{Sc}|%|\b([kmg]wh?|eur|usd|gbp|per)\b/iu;
+const UNIT_TEXT = /\p{Sc}|%|\b([kmg]wh?|eur|usd|gbp|per|p\.?u)\b|[кМГ]Вт|руб|[円元원瓦]/iu;
 
 export interface Header {
   /** Each with its unit, where a row of units stands under the names. */
@@ -122,19 +122,21 @@ export function readSheet(
   header: Header,
   wanted: WantedColumns,
   { decimal }: ReadOptions,
-): { rows: SheetRow[]; notes: string[]; currencyMarks: string[] } {
+): { rows: SheetRow[]; notes: string[]; currencyMarks: string[]; remarks: string[] } {
   const names = new Map(Object.entries(wanted.numbers).map(([field, column]) => [column, field]));
   const reader = new NumberReader({ table, headerLine: header.lastLine, names, decimal });
   const notes =
     header.titles.length > 0 ? [`What stands above the header on line ${header.line} was skipped.`] : [];
   const rows: SheetRow[] = [];
   const skipped: number[] = [];
+  const remarks: string[] = [];
   const marks = new Set<string>();
   const moneyColumns = (wanted.money ?? []).flatMap((field) => wanted.numbers[field] ?? []);
   for (const row of rowsAfter(table, header.lastLine)) {
     checkUnitCount(rows.length + skipped.length + 1, MAX_ROWS);
     if (isRemark(row) || header.names.every((name, column) => name === cellAt(row, column))) {
       skipped.push(row.line);
+      if (isRemark(row)) remarks.push(String(row.cells[0]));
       continue;
     }
     const read = readRow(row, header, wanted, reader);
@@ -155,5 +157,5 @@ export function readSheet(
   const unused = header.names.filter((name, column) => name !== '' && !used.has(column));
   if (unused.length > 0) notes.push(`These columns were not used: ${listOf(unused.map(quote), 100)}.`);
   if (skipped.length > 0) notes.push(`Remarks and repeated headers were skipped: ${linesOf(skipped)}.`);
-  return { rows, notes: [...notes, ...reader.notes], currencyMarks: [...marks] };
+  return { rows, notes: [...notes, ...reader.notes], currencyMarks: [...marks], remarks };
 }

@@ -14,7 +14,7 @@ import { wordsOf } from '../../table/words';
 import { type BidReadOptions, keptFields } from '../draft';
 import type { Header } from './bid-sheet';
 import { claimsOf, type Heading, headingOf, MAPPED, scaleIn, splitHeader } from './headers';
-import { flagOf } from './limit-cells';
+import { flagOf, tellOfService } from './limit-cells';
 import { findPolynomial } from './polynomial';
 import { type BidColumn, unitChoices, unknownUnitMessage, UNSCALED } from './scales';
 
@@ -32,6 +32,8 @@ const REQUIRED: Partial<Record<BidRole, string>> = {
   pMin: '"pMin" or "minimum output"',
   pMax: '"pMax" or "capacity"',
 };
+/** The rank of a column that only its cells explain: after any that a header names. */
+const BY_CELLS = 9;
 export const MAY_BE_ZERO: BidRole[] = ['c', 'D', 'pMin'];
 
 /** The limit that a column gives, or part of it. */
@@ -60,7 +62,8 @@ function mappedHeading(header: string, field: BidRole, unit?: string): Heading {
 
 /** A name that may mean several things means what the cells under it show. */
 function byContent(heading: Heading | undefined, cells: string[]): Heading | undefined {
-  if (!heading) return undefined;
+  if (!heading)
+    return tellOfService(cells) ? { field: 'inService', rank: BY_CELLS, scale: UNSCALED } : undefined;
   const { field, scale } = heading;
   if (field === 'available' && scale?.unit === '' && cells.every((cell) => flagOf(cell) !== undefined))
     return { field: 'inService', rank: 0, scale };
@@ -100,16 +103,20 @@ export function headingsOf(
     notes.push(polynomial.note);
   }
 
-  const keys = names.map((name) => wordsOf(name).join('_'));
+  const keys = names.map((name) => wordsOf(splitHeader(name)[0]).join('_'));
   const isAssume = keys.some((key) => /^(unit_operator|bidding_eom)$/.test(key));
   if (isAssume && keys.includes('max_power') && keys.includes('min_power')) {
-    const start = keys.indexOf('cold_start_cost');
-    settle(start, 'D', 'per MW');
-    settle(keys.indexOf('min_power'), 'pMin', 'MW');
-    if (start >= 0 && !mapped.has(start))
-      notes.push(
-        `The layout is ASSUME's, whose start costs are per MW. If these are per start, say ${mapHint('D:each', names[start])}.`,
-      );
+    const [start, least] = [keys.indexOf('cold_start_cost'), keys.indexOf('min_power')];
+    if (headings[least]?.scale?.unit === '') settle(least, 'pMin', 'MW');
+    // A unit that the file states outranks the layout's own.
+    if (headings[start]?.scale?.unit === '' && !mapped.has(start)) {
+      const isBare = splitHeader(names[start])[1] === '';
+      if (isBare) settle(start, 'D', 'per MW');
+      const otherwise = isBare
+        ? `. If these are per start, say ${mapHint('D:each', names[start])}`
+        : `, but these are headed as plain money and were not converted. If they are per MW, say ${mapHint('D:per MW', names[start])}`;
+      notes.push(`The layout is ASSUME's, whose start costs are per MW${otherwise}.`);
+    }
   }
   return { headings, notes };
 }

@@ -1,4 +1,5 @@
 import { BID_ROLES, type BidRole, InputError, mappingText } from '@powergavel/contracts';
+import { unitIn } from '../../demand/unit-text';
 import { optionError, quote } from '../../messages';
 import { wordsOf } from '../../table/words';
 import type { SheetRow } from './bid-sheet';
@@ -50,6 +51,27 @@ function checkStates(column: TableColumn, rows: SheetRow[]): void {
   const cell = field in odd.values ? quote(String(odd.values[field])) : 'an empty cell';
   const cause = `may say which units are in service, but what ${cell} means is not known; write yes or no in each row, or say what the column is`;
   throw ask(column, cause, ['ignore', 'initialHours'], odd.line);
+}
+
+/** As in "5 GW" or "€/kW", where the unit is not that of a column. */
+const AMOUNT_OR_RATE = /(\d|\/|\bper) ?[kMG]W/gi;
+
+/** A title, a footnote or a cell that gives another unit of power forbids taking a bare pMax or pMin for MW. */
+export function checkUnitElsewhere(columns: TableColumn[], texts: string[]): void {
+  const bare = columns.find(
+    ({ field, scale, settled }) => /^pM(in|ax)$/.test(field) && scale.unit === '' && !settled,
+  );
+  if (!bare) return;
+  for (const text of new Set(texts)) {
+    const unit = unitIn(text.replace(AMOUNT_OR_RATE, ''));
+    if (typeof unit !== 'object' || unit.isEnergy || unit.mega === 1) continue;
+    const answers = unit.mega === 10 ? ['万kW', 'MW'] : ['kW', 'MW', 'GW'];
+    throw ask(
+      bare,
+      `states no unit, and elsewhere the file speaks of ${unit.name}; mark the column`,
+      answers,
+    );
+  }
 }
 
 /** Refuses a column whose header leaves open what its cells mean for a bid. Returns notes on what it lets pass. */

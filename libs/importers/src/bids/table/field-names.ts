@@ -9,44 +9,47 @@ export const FIELD_NAMES: Record<Exclude<BidRole, 'ignore'>, string[]> = {
   bidder: [
     'bidder(name|id)?',
     `(${OWNER})(name|id)?`,
-    '(unit|plant|asset|generator|resource|station|parent|operating)(owner|company)(name|id)?|ownedby|eigentümer|unternehmen|firma|propriétaire|société|entreprise|propietario|empresa|proprietario|società|eigenaar|właściciel|事業者名?|会社名?|公司|发电企业|компания|владелец',
+    '(unit|plant|asset|generator|resource|station|parent|operating)(owner|company)(name|id)?|ownedby|eigentümer|unternehmen|firma|propriétaire|société|entreprise|propietario|empresa|propriet[aá]rio|şirket|sahibi?|spółka|собственник|발전사|회사명?|사업자명?|소유자|所有者|発電事業者名?|业主|società|eigenaar|właściciel|事業者名?|会社名?|公司|发电企业|компания|владелец',
     '(unit|plant|asset)?operator(name|id)?|utility(name)?|genco|leadparty(name|id)?|(anlagen|kraftwerks)?betreiber|exploitant|operador|agente?|operatore|.*owner(group|code)?',
   ],
   unit: [
     '(generating|generation|generator|bm)?unit(name)?',
     '(unit|generator|gen|resource|asset|plant|bmu|bmunit)u?id|duid|(generator|gen|resource|asset|plant|powerplant|station)(name)?|name|id|kraftwerk|anlage',
-    'unit(no|number)|block|centrale?|unidade?|unité|unità|nombre|nome?|usina|発電機名?|発電所名?|机组(名称)?',
+    'unit(no|number)|block|centrale?|unidade?|unité|unità|nombre|nome?|usina|発電機名?|発電所名?|机组(名称)?|groupe|tranche|jednostka|blok|santral|ünite|(энерго)?блок|станция|발전기명?|발전소명?',
   ],
   c: [
-    'c|s?r?mc|(shortrun)?(marginal|variable|var|energy|incremental)(operating)?(costs?|price)|grenzkosten|co[uû]t(marginal|variable)|cost[eo](marginale?|variable|variabile)|custo(marginal|variável)|variablekosten|限界費用|边际成本',
-    'costs?|(bid|offer|unit)?price|(running|operating|generation|production|unit)costs?|linear(cost)?(term|coeff?(icient)?)?',
+    'c|s?r?mc|(shortrun)?(marginal|variable|var|energy|incremental)(operating)?(costs?|price)|grenzkosten|co[uû]t(marginal|variable)|cost[eo](marginale?|variable|variabile)|custo(marginal|variável)|variablekosten|限界費用|边际成本|cvu|koszt(zmienny|krańcowy)|marjinalmaliyet|변동비|한계비용',
+    'costs?|(bid|offer|unit)?price|(running|operating|generation|production|unit)costs?|linear(cost)?(term|coeff?(icient)?)?|цена',
   ],
   D: [
-    'd|start(up|ing)?(costs?|price|charge|fee)|costs?(per|of)start(up)?|suc|(start|anfahr)kosten|co[uû]tdedémarrage|cost[eo]dearranque|custodepartida|起動費用?|启动(成本|费用)',
+    'd|start(up|ing)?(costs?|price|charge|fee)|costs?(per|of)start(up)?|suc|(start|anfahr)kosten|co[uû]tdedémarrage|cost[eo]dearranque|custodepartida|起動費用?|启动(成本|费用)|koszt(rozruchu|uruchomienia)|başlatmamaliyeti|стоимостьпуска|기동비용?',
     'start(up)?|coldstart(up)?(costs?)?|standby(charge|fee)?',
   ],
   pMin: [
-    'p(ower)?min(imum)?|(min|minimum)(stable)?(output|power|generation|gen|load|level|capacity)|mindest(last|leistung)|puissancemin(imale)?|pot[eê]n[cz]i?am[ií]nima|最低出力|最小出力',
+    'p(ower)?min(imum)?|(min|minimum)(stable)?(output|power|generation|gen|load|level|capacity)|mindest(last|leistung)|puissancemin(imale)?|pot[eê]n[cz]i?am[ií]nima|最低出力|最小出力|m[ií]nimot[eé]cnico|mocminimalna|minimumgüç|[pр]мин|минимальнаямощность|최소출력',
     'min(imum)?|mwmin|msg|ecomin|lsl|sel',
   ],
   pMax: [
-    'p(ower)?max(imum)?|(max|maximum)(output|power|generation|gen|load|capacity)|puissancemax(imale)?|pot[eê]n[cz]i?am[aá](xi|ssi)ma|最大出力',
+    'p(ower)?max(imum)?|(max|maximum)(output|power|generation|gen|load|capacity)|puissancemax(imale)?|pot[eê]n[cz]i?am[aá](xi|ssi)ma|最大出力|mocmaksymalna|(maksimum|kurulu)güç|[pр]макс|максимальнаямощность|최대출력',
     'max(imum)?|mwmax|(installed|rated|net|nameplate)?capacity|ecomax|hsl|mel|pnom|(nenn)?leistung',
   ],
   b: [
     'b|noload(costs?|price|charge)?|nlc|leerlaufkosten',
-    'standbycosts?|constant(cost)?(term|coeff?(icient)?)?',
+    'standbycosts?|fixedcosts?([$€£]|eur|usd|gbp)?(per)?(h|hr|hour)|constant(cost)?(term|coeff?(icient)?)?',
   ],
-  quadratic: ['(marginal)?(cost)?quad(ratic)?(cost)?(term|coeff?(icient)?)?'],
+  quadratic: [
+    '(marginal)?(cost)?quad(ratic)?(cost)?(term|coeff?(icient)?)?',
+    '(p2|squared?)(term|coeff?(icient)?)|quadratische[rs]?(term|koeffizient|kosten)|(terme|co[uû]t|coefficient)quadratique|(término|cost[eo]|coeficiente|termo|custo)[cq]uadrático|二次(项系数|项|係数|項)|2차계수',
+  ],
   inService: [
-    '(is)?(inservice|active|enabled|operational|inoperation)(flag)?|inbetrieb|aktiv|enservice|enservicio|emoperação|inservizio|activo|ativo',
-    '(unit|gen|generator|plant|operating|operational|service|betriebs|kraftwerks)?status|statut|état|estado|stato|situação|zustand|(is)?online(flag)?|availability|isavailable|verfügbar|disponible|状態|状态|稼働|статус',
+    '(is)?(inservice|active|enabled|operational|inoperation)(flag)?|inbetrieb|aktiv|enservice|enservicio|emoperação|inservizio|activo|ativo|idrift|inbedrijf|käytössä',
+    '(unit|gen|generator|plant|operating|operational|service|betriebs|kraftwerks)?status|statut|état|estado|stato|situação|zustand|(is)?online(flag)?|availability|isavailable|verfügbar|disponible|状態|状态|稼働(状況|状態)?|運転状況|运行状态|狀態|(운전|운영)?상태|статус|состояние|stan|stav|durumu?|betriebszustand|situación|disponibilité',
   ],
   outOfService: [
     'outofservice|(on)?outage|retired|decommissioned|mothballed|inactive|disabled|unavailable|außerbetrieb|stillgelegt|horsservice|fueradeservicio',
   ],
   count: [
-    '(unit|module)?count|(number|num|no|nr|n|nb)(of)?(units|modules|blocks|sets|machines|generators)|units|modules|quantity|qty|anzahl(blöcke|einheiten)?|cantidad|unidades|nombredunités|台数|基数',
+    '(unit|module)?count|(number|num|no|nr|n|nb)(of)?(units|modules|blocks|sets|machines|generators)|units|modules|quantity|qty|anzahl(blöcke|einheiten)?|cantidad|quantidade|quantité|quantità|unidades|nombred(unités|egroupes|etranches)|n([uú]mero|o)?d[ei](unidades|grupos|máquinas|unità|gruppi)|liczba(bloków|jednostek)|(ünite|birim)sayısı|adet|(количество|колво|число)(блоков|агрегатов)?|(机组)?(台数|数量)|基数|대수',
   ],
   moduleSize: ['(unit|module|cap|block)size|modulecapacity|pnommod'],
   currency: ['currency(code)?|ccy|währung|devise|moneda|moeda|valuta'],

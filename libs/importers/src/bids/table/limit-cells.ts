@@ -6,12 +6,13 @@ const START = new RegExp(`^(?:after )?${NUMBER} ?h? ?[:@] ?${NUMBER}$`, 'i');
 const INITIAL = new RegExp(`^(up|down) (?:for )?${NUMBER} ?h(?:ours?)?(?: at ${NUMBER} ?(?:MW)?)?$`, 'i');
 const PLAIN = new RegExp(`^${NUMBER}$`, 'i');
 
-const YES = /^(1([.,]0)?|true|t|y|yes|x|wahr|ja|j|vrai|oui|verdadero|s[ií]|sì|sim|vero|tak|да|はい|是|○)$/i;
-const NO = /^(0([.,]0)?|false|f|n|no|falsch|nein|nee|faux|non|falso|não|nie|нет|いいえ|否|×)$/i;
+const YES =
+  /^(1([.,]0)?|true|t|y|yes|x|wahr|ja|j|vrai|oui|verdadero|s[ií]|sì|sim|vero|tak|evet|ano|예|да|はい|是|○)$/i;
+const NO = /^(0([.,]0)?|false|f|n|no|falsch|nein|nee|faux|non|falso|não|nie|hayır|아니오|нет|いいえ|否|×)$/i;
 const IN_SERVICE =
-  /^(in[ _-]?(service|operation|betrieb|servizio)|active?|aktiv|operating|operational|op|available|existing|commissioned|enabled|ok|placed|en servic(e|io)|em operação|(ac|a)tivo|稼働中?|運転中?|运行|в работе)$/i;
+  /^(in[ _-]?(service|operation|betrieb|servizio)|active?|aktiv|operating|operational|op|available|existing|commissioned|enabled|ok|placed|en servic(e|io)|em operação|(ac|a)tivo|稼働中?|運転中?|运行|在运|운전중?|가동중?|в работе|действующ(ий|ая)|operativ[oa]|en operación|ativa|activa|disponible|verfügbar|aktif|devrede|czynn[ay]|w eksploatacji)$/i;
 const OUT_OF_SERVICE =
-  /^(out([ _-]?of[ _-]?service)?|oos|os|re|inactive|inaktiv|retired|decommissioned|mothballed|closed|shut ?down|(on |planned |forced )?outage|maintenance|unavailable|disabled|planned|proposed|under construction|cancell?ed|withdrawn|au(ß|ss)er betrieb|(endgültig |vorläufig )?stillgelegt|hors service|fuera de servicio|fuori servizio|ina(c)?tivo|休止中?|廃止|停运|退役)$/i;
+  /^(out([ _-]?of[ _-]?service)?|oos|os|re|inactive|inaktiv|retired|decommissioned|mothballed|closed|shut ?down|(on |planned |forced )?outage|maintenance|unavailable|disabled|planned|proposed|under construction|cancell?ed|withdrawn|au(ß|ss)er betrieb|(endgültig |vorläufig )?stillgelegt|hors service|fuera de servicio|fuori servizio|ina(c)?tivo|休止中?|廃止|停运|退役|停止中?|检修|정지|폐지|휴지|정비중?|в ремонте|выведена?|desativad[oa]|retirad[oa]|fora de operação|(en )?mantenimiento|indisponible|à l'arrêt|nicht verfügbar|pasif|devre dışı|(wyłączon|nieczynn|wycofan)[ay])$/i;
 
 export function flagOf(text: string): boolean | undefined {
   return YES.test(text) ? true : NO.test(text) ? false : undefined;
@@ -20,6 +21,15 @@ export function flagOf(text: string): boolean | undefined {
 /** "On" and "off" are not among these: they may as well be a unit's state before the round. */
 export function inServiceOf(text: string): boolean | undefined {
   return flagOf(text) ?? (IN_SERVICE.test(text) ? true : OUT_OF_SERVICE.test(text) ? false : undefined);
+}
+
+/** Whether cells tell in words that some units are out. A word of many uses needs one for "in service" beside it. */
+export function tellOfService(cells: string[]): boolean {
+  const saysOut = (cell: string): boolean => OUT_OF_SERVICE.test(cell) && !/^(os|re|withdrawn)$/i.test(cell);
+  const isVague = (cell: string): boolean =>
+    /^(out|closed|planned|proposed|maintenance|shut ?down)$/i.test(cell);
+  const out = cells.filter(saysOut);
+  return out.length > 0 && (!out.every(isVague) || cells.some((cell) => IN_SERVICE.test(cell)));
 }
 
 function itemsOf<Item>(

@@ -64,7 +64,20 @@ export function findPolynomial(
   if (!up) {
     const [a, c] = [stems.indexOf('a'), stems.indexOf('c')];
     if (a >= 0 && c >= 0 && numbersIn(a).some(Boolean)) throw unclear([a, c], names, line);
+    const square = stems.findIndex((stem) => /^[ac]2$/.test(stem));
+    if (square >= 0 && !stems.includes(`${stems[square][0]}1`) && numbersIn(square).some(Boolean))
+      throw optionError(
+        'map',
+        `${quote(names[square])} may be the term of P² in the cost`,
+        [`${names[square]}=quadratic`, `${names[square]}=ignore`],
+        line,
+      );
     return undefined;
+  }
+  const cube = lettered ? -1 : stems.indexOf(stems[up[0]].replace('0', '3'));
+  if (cube >= 0 && numbersIn(cube).some(Boolean)) {
+    const cause = `${quote(names[cube])} makes the cost a cubic, and a table may hold a quadratic at most; give the cost as steps, or leave that term out`;
+    throw optionError('map', cause, [`${names[cube]}=ignore`], line);
   }
   const fuel = names.find((name) => /fuel.?(price|cost)/i.test(name) && !up.includes(names.indexOf(name)));
   if (fuel !== undefined && !up.some((column) => currencyMark(names[column]))) {
@@ -77,7 +90,8 @@ export function findPolynomial(
   const bySize = orders.filter((order) => fits(order.map(numbersIn), pMax()));
   if (!lettered && bySize[0] !== orders[1]) return result(up, 'their numbers');
   // Beside our own D, b is as likely the no-load cost.
-  if (lettered && bySize.length === 1 && !names.includes('D')) return result(bySize[0], 'their sizes');
+  if (lettered && bySize.length === 1 && !(names.includes('D') && names.includes('b')))
+    return result(bySize[0], 'their sizes');
   throw unclear(up, names, line);
 }
 

@@ -24,7 +24,19 @@ type Units = Record<string, number>;
 
 const spelled = (names: string, factor: number): Units =>
   Object.fromEntries(names.split(' ').map((name) => [name, factor]));
-const POWER: Units = { kw: 1e-3, mw: 1, gw: 1e3, 万kw: 10, квт: 1e-3, мвт: 1 };
+const POWER: Units = {
+  kw: 1e-3,
+  mw: 1,
+  gw: 1e3,
+  万kw: 10,
+  万千瓦: 10,
+  千瓦: 1e-3,
+  兆瓦: 1,
+  千kw: 1,
+  만kw: 10,
+  квт: 1e-3,
+  мвт: 1,
+};
 const SHARE = {
   ...spelled('% pct percent percentage prozent', -0.01),
   ...spelled('pu unit share fraction frac ratio factor anteil', -1),
@@ -73,11 +85,13 @@ const UNITS: Partial<Record<BidRole, Units>> = {
 
 export const MONEY_ROLES: BidRole[] = ['c', 'D', 'b', 'stopCost', 'quadratic'];
 const FILLER = /^(in|en|per|pro|par|por|of|a|an|as|net|cold|optional|required|el?)$/;
-const CURRENCY_WORD = /^(\p{Sc}|us|euros?|dollars?|pounds?|money|currency|costs?|円|元|руб|zł)$/u;
+const CURRENCY_WORD = /^(\p{Sc}|us|euros?|dollars?|pounds?|money|currency|costs?|円|元|원|руб|zł|tl)$/u;
 
 /** How much money a word stands for; undefined where it is no money. */
 function moneyFactor(word: string): number | undefined {
-  if (/^(k|k(eur|usd|gbp)|thousands?)$/.test(word)) return 1e3;
+  if (/^(k|k(eur|usd|gbp)|thousands?|tsd|teur|tys|тыс|千[円元]|천원)$/.test(word)) return 1e3;
+  if (/^([万萬][円元]|만원)$/.test(word)) return 1e4;
+  if (/^(百万[円元]|백만원|mio|mln|млн|millions?)$/.test(word)) return 1e6;
   if (/^(¢|ct|cents?|pence)$/.test(word)) return 0.01;
   return CURRENCY_WORD.test(word) || CURRENCY_CODES.has(word.toUpperCase()) ? 1 : undefined;
 }

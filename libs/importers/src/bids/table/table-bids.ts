@@ -5,7 +5,7 @@ import { type BidReadOptions, type DraftBids, draftsOfRows } from '../draft';
 import { Remarks } from '../remarks';
 import { type Header, readSheet, type SheetRow, type WantedColumns } from './bid-sheet';
 import { columnsOf, type TableColumn } from './columns';
-import { checkDoubts } from './doubts';
+import { checkDoubts, checkUnitElsewhere } from './doubts';
 import { CELL_FORMS } from './limit-cells';
 import { rowBids } from './row-bids';
 import { conversionNotes, MONEY_ROLES, scaleOf } from './scales';
@@ -79,6 +79,10 @@ export function tableDrafts(table: Table, header: Header, options: BidReadOption
   const columns = found.columns.map((column) => withPercentCells(column, header));
   const sheet = readSheet(table, header, wantedOf(columns, header), options);
   const { rows, notes: revisionNotes } = lastRevisions(sheet.rows);
+  const spareCells = (header.sample.at(0)?.cells ?? []).filter(
+    (cell, index) => /^\S{2,4}$/.test(String(cell)) && !columns.some((column) => column.index === index),
+  );
+  checkUnitElsewhere(columns, [...header.titles, ...sheet.remarks, ...spareCells.map(String)]);
   const assumptions = checkDoubts(columns, rows);
   if (options.bidder === undefined) requireBidders(rows);
   const remarks = new Remarks();
