@@ -1,3 +1,4 @@
+import type { Plan } from '../plan';
 import { levelsCovered, NO_KIND, type Space } from './catalogue';
 import { NO_ENTRY } from './journal';
 import type { Prospect } from './outlook';
@@ -81,6 +82,17 @@ export class Drafts {
   /** A row for each draft, with a cell for each kinship. */
   familyCell(draft: number, kinship: number): number {
     return draft * this.kinships.length + kinship;
+  }
+
+  /** The families, by the first kinship, of all the beginnings of a plan. */
+  familiesOf(plan: Plan): Set<number> {
+    const { firstUnit, fleet } = this.space;
+    const nextUnit = firstUnit.slice();
+    const large = plan
+      .flatMap(({ kinds }) => kinds)
+      .filter((kind) => fleet.capacity[kind] >= this.kinships[0].large);
+    let family = 0;
+    return new Set([0, ...large.map((kind) => (family = (family + hashOf(nextUnit[kind]++)) | 0))]);
   }
 
   hasBit(draft: number, bit: number): boolean {

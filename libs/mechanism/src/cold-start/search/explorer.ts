@@ -1,43 +1,20 @@
 import { type Plan, TIE } from '../plan';
 import { ascend } from './ascent';
+import { breadthOf, slackOf } from './breadth';
 import type { Space } from './catalogue';
 import { Outlook } from './outlook';
 import { carryTo, type Prices } from './prices';
 import type { Random } from './random';
 import { distanceBetween, routeOf } from './route';
 import { scan, type Scanned } from './scan';
-import { type Breadth, EXPLORING, FAMILIES, PACES, type Span, SHARES, type Spans, spansFor } from './tuning';
+import { EXPLORING, FAMILIES, PACES, type Span, SHARES, type Spans, spansFor, WORK } from './tuning';
 
 /** A plan, with the prices at which it was found. */
 interface Find extends Scanned {
   prices: Prices;
 }
 
-/** A scan's settings, where plans are expected to cost `slack` more than the estimate, and `target` is to be beaten. */
-export function breadthOf(
-  { fleet }: Space,
-  span: Span,
-  slack: number,
-  target: number,
-  random: Random,
-): Breadth {
-  const { levels } = fleet.occupancy;
-  const spacing = (levels[levels.length - 1] - levels[0]) / levels.length;
-  return {
-    ...span,
-    target,
-    allowance: EXPLORING.allowance * slack,
-    kinships: FAMILIES.kinships.map(({ large, headStart }) => ({
-      large: spacing * large * random.spread(1 / FAMILIES.variation, FAMILIES.variation),
-      headStart: slack * headStart * random.spread(1 / FAMILIES.variation, FAMILIES.variation),
-    })),
-  };
-}
-
-/** By how much whole units cost more than the estimate with fractions: the scale of all that a scan can gain or lose. */
-export function slackOf(cost: number, { estimate }: Prices): number {
-  return Math.max(Math.abs(cost - estimate), EXPLORING.leastSlack * Math.abs(cost));
-}
+const isCheaper = (cost: number, other: number): boolean => cost < other - TIE * Math.abs(other);
 
 /** Turns prices into plans by scans, and each plan's route into new prices, and keeps the best plan. */
 class Explorer {
@@ -86,9 +63,22 @@ class Explorer {
         return;
       const share = Math.floor(affordable / Math.max(1, EXPLORING.polishes - done));
       const width = Math.max(this.spans.following.width, Math.min(this.spans.widest.width, share));
-      const gained =
-        this.scanOn(this.best!, { ...this.spans.widest, width }).cost < cost - TIE * Math.abs(cost);
+      const gained = isCheaper(this.scanOn(this.best!, { ...this.spans.widest, width }).cost, cost);
       inVain = gained ? 0 : inVain + 1;
+    }
+  }
+
+  /** The other scans spend their width on variety, and so overlook small changes to the best plan. These do not. */
+  close(): void {
+    for (let done = 0; done < this.spans.mostClosings; done++) {
+      const best = this.best!;
+      const outlook = new Outlook(
+        this.space,
+        done === 0 ? best.prices : this.pricesFor(best),
+        done % 2 === 0 ? best.plan : [],
+      );
+      const { cost } = this.scanAt(outlook, this.spans.following, [best.plan], FAMILIES.closing);
+      if (!isCheaper(cost, best.cost)) return;
     }
   }
 
@@ -104,13 +94,13 @@ class Explorer {
     return ascend(this.space, carryTo(this.space, prices, route), isFar ? PACES.detour : PACES.warm);
   }
 
-  private scanAt(outlook: Outlook, span: Span, known: Plan[]): Find {
+  private scanAt(outlook: Outlook, span: Span, known: Plan[], families = FAMILIES.varied): Find {
     const { space, slack } = this;
     const { prices } = outlook;
     const begun = space.work;
     const target = Math.max(this.best?.cost ?? -Infinity, prices.estimate + slack);
     const find = {
-      ...scan(space, outlook, breadthOf(space, span, slack, target, this.random), known),
+      ...scan(space, outlook, breadthOf(space, span, slack, target, this.random, families), known),
       prices,
     };
     this.workPerWidth = (space.work - begun) / span.width;
@@ -137,11 +127,13 @@ export function explore(space: Space, random: Random, { leaders, known, slack }:
   const explorer = new Explorer(space, random, spansFor(work, space.stock.length), slack);
   const [leader, ...others] = leaders;
   const until = space.work + SHARES.following * (work - space.work);
-  explorer.follow(ascend(space, leader, PACES.warm), known, work);
+  const beforeClosing = work - WORK.closing(space.stock.length);
+  explorer.follow(ascend(space, leader, PACES.warm), known, beforeClosing);
   for (const prices of others) {
     if (space.work > until || !explorer.isPromising(prices.estimate - leader.estimate)) break;
     explorer.follow(ascend(space, prices, PACES.warm), [], until);
   }
-  explorer.polish(work);
+  explorer.polish(beforeClosing);
+  explorer.close();
   return explorer.plan;
 }

@@ -3,8 +3,9 @@ import { meritPrices } from '../merit-prices';
 import { costOfPlan, type Plan } from '../plan';
 import { priceGridOf } from '../price-grid';
 import { ascend } from './ascent';
+import { breadthOf, slackOf } from './breadth';
 import { type Catalogue, createCatalogue, type Space, spaceOf } from './catalogue';
-import { breadthOf, explore, slackOf } from './explorer';
+import { explore } from './explorer';
 import { mend } from './mend';
 import { Outlook } from './outlook';
 import { guessPrices, type Prices, raiseForStock } from './prices';
@@ -71,6 +72,8 @@ export class LargeSearch {
     const known = [mend(this.fleet, origin.plan, stock), ...(earlier ? [earlier] : [])];
     const { outlook, prices, slack } = origin;
     if (work < WORK.leastFullSearch(stock.length)) {
+      // The main plan has gained some small part of the slack, which matters only to a payment smaller than that.
+      if (earlier && loss.stake > slack) return earlier;
       const breadth = breadthOf(space, quickSpanFor(work, stock.length), slack, Infinity, random);
       return scan(space, outlook, breadth, known).plan;
     }

@@ -61,7 +61,12 @@ class Scan {
   ) {
     const { loads, shares } = space.fleet.occupancy;
     this.drafts = new Drafts(space, storeSize(breadth) + 2 * known.length, breadth.kinships);
-    this.sieve = new Sieve(space, this.drafts);
+    this.sieve = new Sieve(
+      space,
+      this.drafts,
+      this.drafts.familiesOf(known[0] ?? []),
+      breadth.strangersHandicap,
+    );
     this.passage = new Passage(space, this.drafts);
     this.builder = new TierBuilder(space, outlook, this.drafts, this.sieve, breadth.spareKinds);
     this.empty = this.drafts.first();

@@ -18,6 +18,9 @@ export class Sieve {
   constructor(
     private readonly space: Space,
     private readonly drafts: Drafts,
+    /** The families of the first kinship that are spared the `handicap`. */
+    private readonly familiar: Set<number>,
+    private readonly handicap: number,
   ) {
     this.keys = new Float64Array(drafts.size);
     this.sorted = new Float64Array(drafts.size);
@@ -51,6 +54,7 @@ export class Sieve {
     let cut = highest;
     let tiesKept = quota;
     if (list.length > quota) {
+      if (this.handicap > 0) this.handicapStrangers(list);
       for (let kinship = this.drafts.kinships.length - 1; kinship >= 0; kinship--)
         this.favourLeaders(list, kinship);
       for (let k = 0; k < list.length; k++) sorted[k] = keys[k];
@@ -65,6 +69,13 @@ export class Sieve {
     }
     list.length = kept;
     return cut;
+  }
+
+  private handicapStrangers(list: number[]): void {
+    const { drafts } = this;
+    for (let k = 0; k < list.length; k++) {
+      if (!this.familiar.has(drafts.family[drafts.familyCell(list[k], 0)])) this.keys[k] += this.handicap;
+    }
   }
 
   /** Lowers the key of each family's best draft, or the list would fill with the small variations of one. */

@@ -94,21 +94,28 @@ export interface Breadth extends Span {
   target: number;
   allowance: number;
   kinships: Kinship[];
+  /** A draft counts as this much dearer if its family, by the first kinship, is none of the first known plan's. */
+  strangersHandicap: number;
 }
 
 /** For the first scan on a route, those that follow it, and the widest. Wider ones would take too much memory. */
-export type Spans = Record<'first' | 'following' | 'widest', Span>;
+export interface Spans extends Record<'first' | 'following' | 'widest', Span> {
+  /** The last scan is made again for as long as it gains, up to this many times in all. */
+  mostClosings: number;
+}
 
 const USUAL_SPANS: Spans = {
   first: { width: 30, reach: 2, spareKinds: 24 },
   following: { width: 40, reach: 3, spareKinds: 24 },
   widest: { width: 600, reach: 4, spareKinds: 32 },
+  mostClosings: 3,
 };
 
 const THRIFTY_SPANS: Spans = {
   first: { width: 12, reach: 1, spareKinds: 16 },
   following: { width: 16, reach: 2, spareKinds: 16 },
   widest: { width: 100, reach: 2, spareKinds: 16 },
+  mostClosings: 1,
 };
 
 /** With little work for each kind, two or three narrow scans find more than one of the usual. */
@@ -138,14 +145,25 @@ export const TIERS = {
   realDelay: 0.08,
 };
 
+/** In spacings of the levels and in slacks, the coarsest first. A larger unit can fit worse than prices show. */
 export const FAMILIES = {
-  /** In spacings of the levels and in slacks, the coarsest first. A larger unit can fit worse, by more than prices show. */
-  kinships: [
-    { large: 1, headStart: 0.1 },
-    { large: 0.25, headStart: 0.1 },
-    { large: 0.06, headStart: 0.1 },
-  ],
-  /** Each scan varies them by up to this factor, so that no two overlook the same drafts. */
+  varied: {
+    kinships: [
+      { large: 1, headStart: 0.1 },
+      { large: 0.25, headStart: 0.1 },
+      { large: 0.06, headStart: 0.1 },
+    ],
+    strangersHandicap: 0,
+  },
+  /** A search's last scan keeps the best plan's large units in their order, and looks for gains among the small ones. */
+  closing: {
+    kinships: [
+      { large: 0.6, headStart: 0 },
+      { large: 0.06, headStart: 0.1 },
+    ],
+    strangersHandicap: 1,
+  },
+  /** Each scan varies its kinships by up to this factor, so that no two overlook the same drafts. */
   variation: 2,
 };
 
@@ -173,7 +191,7 @@ export const SHARES = { surveyAfresh: 0.5, surveyOn: 0.2, surveyWithout: 0.2, fo
 export const STAKES = {
   /** A search's error is a small part of the slack. It gets all its work if the slack is this share of the payment. */
   fullWorkSlack: 0.02,
-  leastShare: 0.25,
+  leastShare: 0.3,
   /** With less capacity lost than this many levels, the main plan's route mostly stays the best. */
   levelsForNewRoute: 1,
 };
@@ -193,6 +211,8 @@ export const WORK = {
   dispatch: (words: number, steps: number, levels: number): number => 40 + 2 * words + 4 * steps + 5 * levels,
   scoring: (kinds: number, drafts: number, words: number): number =>
     1000 + 4 * kinds + drafts * (30 + 3 * words),
+  /** What to keep in hand for a search's last scan. */
+  closing: (kinds: number): number => 3e7 + 2e4 * kinds,
   /** Two ascents and a scan or two. A counterfactual with less than this gets one quick scan. */
   leastFullSearch: (kinds: number): number => 3e7 + 6e4 * kinds,
 };
@@ -204,7 +224,8 @@ export const BUDGETS = {
   attempt: (units: number): number => Math.max(3e6 * Math.max(30, Math.min(units, 150)), 4.5e5 * units),
   /** Attempts mostly look for the best route. The plan on it is worth so many attempts more. */
   refining: 2,
-  counterfactual: (units: number): number => Math.max(7e7, Math.min(4e8, 2.5e4 * units * units), 3e5 * units),
+  counterfactual: (units: number): number =>
+    Math.max(7e7, Math.min(3.2e8, 2.2e4 * units * units), 2.5e5 * units),
   /** All the counterfactuals of a pass share at most this. */
   pass: 3e10,
   /** A later pass follows a small change in the main plan, and gets this share. */
