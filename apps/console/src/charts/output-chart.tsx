@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import type { Clock } from '../text/clock';
 import { megawatts, sum } from '../text/format';
 import { Chart } from './chart';
-import { periodAxis, stepLine } from './period-axis';
+import { periodAxis } from './period-axis';
+import { periodPointer, steps } from './steps';
 import { COLOURS, LABEL, type Tip, tipElement, TOOLTIP, valueAxis } from './theme';
 
 export interface Layer {
@@ -26,7 +27,9 @@ interface Props {
 
 export function OutputChart({ first, demand, layers, clock }: Props): ReactNode {
   const end = first + demand.length;
-  const stacked = demand.map((_, index) => sum(layers.map(({ output }) => output[index])));
+  const topOf = (count: number): number[] =>
+    demand.map((_, index) => sum(layers.slice(0, count).map(({ output }) => output[index])));
+  const stacked = topOf(layers.length);
   const twoScales = Math.max(...stacked) < SLIVER * Math.max(...demand);
 
   const tipAt = (index: number): Tip => ({
@@ -41,7 +44,7 @@ export function OutputChart({ first, demand, layers, clock }: Props): ReactNode 
     tooltip: {
       ...TOOLTIP,
       trigger: 'axis',
-      formatter: (hovered) => tipElement(tipAt(Math.min([hovered].flat()[0].dataIndex, demand.length - 1))),
+      formatter: (hovered) => tipElement(tipAt([hovered].flat()[0].dataIndex)),
     },
     xAxis: periodAxis(clock, width, { first, end }),
     yAxis: [
@@ -55,17 +58,14 @@ export function OutputChart({ first, demand, layers, clock }: Props): ReactNode 
       },
     ],
     series: [
-      ...layers.map(({ colour, output }) => ({
-        ...stepLine(output, first),
-        stack: 'output',
-        lineStyle: { width: 0 },
-        areaStyle: { color: colour, opacity: 1 },
-      })),
+      periodPointer(first, end),
+      // Each layer is filled down to the axis, the highest first.
+      ...layers.map(({ colour }, index) => steps(topOf(index + 1), first, { fill: colour })).reverse(),
       // The white edge keeps the line in sight where output is spilled over it.
       ...[
-        { color: '#fff', width: 3 },
-        { color: COLOURS.ink, width: 1.5 },
-      ].map((lineStyle) => ({ ...stepLine(demand, first), yAxisIndex: Number(twoScales), lineStyle })),
+        { stroke: '#fff', lineWidth: 3 },
+        { stroke: COLOURS.ink, lineWidth: 1.5 },
+      ].map((look) => ({ ...steps(demand, first, look), yAxisIndex: Number(twoScales) })),
     ],
   });
   return (

@@ -1,4 +1,4 @@
-import type { LineSeriesOption, XAXisComponentOption } from 'echarts';
+import type { XAXisComponentOption } from 'echarts';
 import type { Clock } from '../text/clock';
 import { valueAxis } from './theme';
 
@@ -24,16 +24,5 @@ export function periodAxis(
     splitNumber: Math.min(marks, 8),
     interval: window && MARK_SPACINGS.find((spacing) => window.end - window.first <= spacing * marks),
     splitLine: { show: false },
-  };
-}
-
-/** A value that holds through each period. The last is repeated so that the last period has a width. */
-export function stepLine(values: number[], first = 0): LineSeriesOption {
-  return {
-    type: 'line',
-    step: 'end',
-    symbol: 'none',
-    emphasis: { disabled: true },
-    data: [...values, values[values.length - 1]].map((value, index) => [first + index, value]),
   };
 }

@@ -2,7 +2,8 @@ import type { EChartsOption } from 'echarts';
 import type { ReactNode } from 'react';
 import type { Clock } from '../text/clock';
 import { Chart } from './chart';
-import { periodAxis, stepLine } from './period-axis';
+import { periodAxis } from './period-axis';
+import { periodPointer, steps } from './steps';
 import { tipElement, TOOLTIP, valueAxis } from './theme';
 
 interface Props {
@@ -22,7 +23,7 @@ export function StepChart({ description, axis, clock, lines, format }: Props): R
       ...TOOLTIP,
       trigger: 'axis',
       formatter: (hovered) => {
-        const period = Math.min([hovered].flat()[0].dataIndex, end - 1);
+        const period = [hovered].flat()[0].dataIndex;
         return tipElement({
           title: clock.name(period),
           rows: lines.map(({ label, values }) => [label, format(values[period])]),
@@ -31,11 +32,10 @@ export function StepChart({ description, axis, clock, lines, format }: Props): R
     },
     xAxis: periodAxis(clock, width, { first: 0, end }),
     yAxis: valueAxis(axis, 'up'),
-    series: lines.map(({ colour, values }) => ({
-      ...stepLine(values),
-      color: colour,
-      lineStyle: { width: 2 },
-    })),
+    series: [
+      periodPointer(0, end),
+      ...lines.map(({ colour, values }) => steps(values, 0, { stroke: colour, lineWidth: 2 })),
+    ],
   });
   const legend = lines.map(({ label, colour }) => ({ label, colour, shape: 'line' as const }));
   return (
