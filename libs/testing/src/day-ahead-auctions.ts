@@ -88,6 +88,7 @@ export function randomDayAhead(seed: number, size: DayAheadSize, isValid: (file:
       fallbacks: [{ name: 'imports', c: between(20, 100) * money, pMax: between(5, 30) * mw }],
     }),
   };
+  if (!isValid({ ...terms, bids: [] })) throw new Error('No round of this size is valid');
   const bids = [];
   while (bids.length < units) {
     const bid = drawBid(bids.length);

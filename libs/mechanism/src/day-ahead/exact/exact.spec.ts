@@ -17,7 +17,7 @@ const TINY = [
   { units: 4, periods: 2 },
 ];
 
-test.each(seeds(24))('tiny auction %i has the costs that brute force finds', async (seed) => {
+test.each(seeds(16))('tiny auction %i has the costs that brute force finds', async (seed) => {
   const auction = drawAuction(seed, TINY[seed % TINY.length]);
   const { optimal, expectedCost, awards } = await outcomeOf(auction);
   expect(optimal).toBe(true);

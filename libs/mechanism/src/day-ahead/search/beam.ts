@@ -25,6 +25,8 @@ export interface Neighbourhood {
   last: number;
   /** How many part-plans are carried through each period. */
   width: number;
+  /** The multiple of the usual by which a part-plan may look worse than the standing plan. */
+  latitude: number;
 }
 
 /** A way for the freed units to leave the standing plan and come back to it. */

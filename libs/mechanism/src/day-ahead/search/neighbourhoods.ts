@@ -10,6 +10,14 @@ const MOST_FREED = 22;
 const MOST_CROSSED = 16;
 const WIDTH = 16;
 
+/** Slow ramps make a beam's estimates poor. Some beams free few units, and leave far more to the exact dispatch. */
+const BOLD_SHARE = 0.3;
+const MOST_FREED_BOLDLY = 5;
+const BOLD_LATITUDE = 10;
+
+/** Small units have small regrets, so a regret is divided by one of these of the unit's MW. */
+const BY_SIZE: ((mw: number) => number)[] = [() => 1, Math.sqrt, (mw) => mw, (mw) => mw * mw];
+
 /** For each unit freed, up to so many with less regret are passed over, on average. */
 const MOST_SKIPPED = 3;
 
@@ -47,8 +55,11 @@ export class Neighbourhoods {
       short.length > 0 && random.chance(0.7)
         ? short[random.below(short.length)]
         : random.below(this.problem.periods);
-    const units = this.undecided(position.pattern, focus, gap, random.between(FEWEST_FREED, MOST_FREED));
-    return { units, ...this.window(focus), width: WIDTH };
+    const isBold = random.chance(BOLD_SHARE);
+    const count = isBold ? random.between(1, MOST_FREED_BOLDLY) : random.between(FEWEST_FREED, MOST_FREED);
+    const latitude = isBold ? BOLD_LATITUDE : 1;
+    const units = this.undecided(position.pattern, focus, latitude * gap, count);
+    return { units, ...this.window(focus), width: WIDTH, latitude };
   }
 
   /** The units in which a plan differs from a rival, or as many as a beam can take; nothing if there are none. */
@@ -69,7 +80,7 @@ export class Neighbourhoods {
       .slice(0, random.between(MOST_CROSSED / 2, MOST_CROSSED));
     this.meter.work += 20 * this.problem.periods * differing.length;
     const units = new Set([...nearest.map(({ unit }) => unit), ...this.undecided(pattern, focus, gap, 3)]);
-    return { units: [...units], ...this.window(focus), width: 2 * WIDTH };
+    return { units: [...units], ...this.window(focus), width: 2 * WIDTH, latitude: 1 };
   }
 
   private window(focus: number): Pick<Neighbourhood, 'first' | 'last'> {
@@ -84,8 +95,7 @@ export class Neighbourhoods {
     const { random, guide } = this;
     const { periods, units } = this.problem;
     const near = random.below(NEAR);
-    // Small units have small regrets, so some draws go by the regret for each MW.
-    const bySize = random.below(3);
+    const bySize = BY_SIZE[random.below(BY_SIZE.length)];
     const ranked: { unit: number; regret: number }[] = [];
     for (const unit of guide.choosers) {
       const ups = pattern[unit];
@@ -97,7 +107,7 @@ export class Neighbourhoods {
       if (!(regret < gap)) continue;
       const size = units[unit].pMin + units[unit].range || 1;
       const blurred = Math.max(0, regret) + 1e-3 * gap * random.next();
-      ranked.push({ unit, regret: blurred / (bySize === 0 ? 1 : bySize === 1 ? Math.sqrt(size) : size) });
+      ranked.push({ unit, regret: blurred / bySize(size) });
     }
     ranked.sort((a, b) => a.regret - b.regret);
     this.meter.work += 60 * ranked.length + 15 * guide.choosers.length + 20 * periods + 1000;

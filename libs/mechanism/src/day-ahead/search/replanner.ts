@@ -40,10 +40,15 @@ export class Replanner {
 
   /** `gap` is how far the plan is above the bound, and `allowance` how much a change may add to its cost. */
   replan(neighbourhood: Neighbourhood, guide: Guide, gap: number, allowance: number): void {
-    const { units } = neighbourhood;
+    const { units, latitude } = neighbourhood;
     if (units.length === 0) return;
     if (this.tried.size > MOST_REMEMBERED) this.forget();
-    const detours = this.beam.explore(neighbourhood, guide, gap, TOLERANCE * gap + allowance);
+    const detours = this.beam.explore(
+      neighbourhood,
+      guide,
+      latitude * gap,
+      latitude * TOLERANCE * gap + allowance,
+    );
     const taken: Outline[] = [];
     let failures = 0;
     for (const detour of detours.slice(0, MOST_DETOURS)) {
