@@ -61,6 +61,13 @@ describe('a share in place of MW', () => {
     ]);
   });
 
+  test('is asked about where every unit has 1, unless the header is our own', async () => {
+    await expect(bidsOf(['unit,c,D,pMax,min load', 'G,1,1,200,1'])).rejects.toThrow(
+      'could be a share of pMax',
+    );
+    expect(await bidsOf(['unit,c,D,pMax,pMin', 'G,1,1,200,1'])).toMatchObject([{ pMin: 1 }]);
+  });
+
   test.each([
     ['min load fraction', '0.45'],
     ['pmin_pct', '45'],

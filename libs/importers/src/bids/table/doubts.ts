@@ -33,8 +33,10 @@ function ask({ header, field }: TableColumn, cause: string, answers: string[], l
 function looksLikeShares({ field, own }: TableColumn, rows: SheetRow[], toMw: number): boolean {
   const given = rows.filter(({ values }) => typeof values[field] === 'number');
   const small = own ? SMALL_UNIT_UNDER_OWN_NAME : SMALL_UNIT;
+  // Under a header that is not our own, 1 may be the whole of a unit that cannot turn down.
+  const isShare = (value: number): boolean => value % 1 !== 0 || (value === 1 && !own);
   const isFractionOfLargeUnit = ({ values }: SheetRow): boolean =>
-    Number(values[field]) % 1 !== 0 && Number(values.pMax) * toMw > small;
+    isShare(Number(values[field])) && Number(values.pMax) * toMw > small;
   return given.every(({ values }) => Number(values[field]) <= 1) && given.some(isFractionOfLargeUnit);
 }
 
