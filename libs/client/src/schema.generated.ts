@@ -2512,6 +2512,8 @@ export interface components {
             startsAt?: string;
             endsAt?: string;
             warnings: string[];
+            /** @description How a meter file was read, and what was left out of it */
+            fileNotes?: string[];
             /** @description What would be booked */
             result: components["schemas"]["SettlementResult"];
             /** @description As it would then be */

@@ -64,7 +64,7 @@ async function fieldsOfFile(
   upload: Upload,
   given: Fields,
   options: MeteredFileOptions,
-): Promise<Fields> {
+): Promise<{ body: unknown; fileNotes: string[] }> {
   const rest = parseJson(upload.terms ?? new Uint8Array()) ?? {};
   if (!isRecord(rest) || 'series' in rest)
     refuse('terms', 'must be a JSON object with no `series`: the file gives that');
@@ -77,7 +77,7 @@ async function fieldsOfFile(
     timeZone: options.timeZone ?? (isPlaced ? timeZone : undefined),
   });
   if (isPlaced && load.startsAt) fields.from = periodOfFile(round, load.startsAt, fields.from);
-  return { ...fields, series: load.series };
+  return { body: { ...fields, series: load.series }, fileNotes: load.notes };
 }
 
 /** A stretch is paid on the round's own basis, and a correction begins where the stretch it replaces did. */
@@ -106,14 +106,23 @@ export async function readSettlementRequest(
   upload: Upload,
   { basis, binding, from, replaces, ...options }: MeteredFileOptions,
   implied: Fields = {},
-): Promise<SettlementRequest> {
+): Promise<{ request: SettlementRequest; fileNotes: string[] }> {
   const inQuery = Object.entries({ basis, binding, from, replaces }).filter(
     ([, value]) => value !== undefined,
   );
   if (upload.isJson && inQuery.length > 0) refuse(inQuery[0][0], 'belongs in the body when the body is JSON');
-  const body = upload.isJson
-    ? (upload.json() ?? {})
+  const { body, fileNotes } = upload.isJson
+    ? { body: upload.json() ?? {}, fileNotes: [] }
     : await fieldsOfFile(round, upload, { ...Object.fromEntries(inQuery), ...implied }, options);
+  return { request: await requestOf(database, round, body, implied), fileNotes };
+}
+
+async function requestOf(
+  database: Transaction,
+  round: RoundRow,
+  body: unknown,
+  implied: Fields,
+): Promise<SettlementRequest> {
   if (!isRecord(body)) return parseInput(settlementRequestSchema, body);
   const fields = { ...body, ...implied };
   if (!asksForStretch(fields)) return parseInput(settlementRequestSchema, fields);

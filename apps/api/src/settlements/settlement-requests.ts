@@ -38,7 +38,7 @@ export class SettlementRequests {
     retry?: Retry,
   ): Promise<Settlement> {
     const round = await findClearedRound(this.database, roundId);
-    const request = await readSettlementRequest(this.database, round, upload, options);
+    const { request } = await readSettlementRequest(this.database, round, upload, options);
     if (isStretch(request)) return this.stretches.settle(caller, round, request, retry);
     const { model, plan } = await this.outcomes.whole(roundId);
     checkSettlementRequest({ model, periods: round.periods }, plan, request);
@@ -52,7 +52,9 @@ export class SettlementRequests {
 
   async preview(roundId: string, upload: Upload, options: MeteredFileOptions): Promise<StretchPreview> {
     const round = await findClearedRound(this.database, roundId);
-    const request = await readSettlementRequest(this.database, round, upload, options, { binding: true });
-    return this.stretches.preview(round, request as StretchRequest);
+    const { request, fileNotes } = await readSettlementRequest(this.database, round, upload, options, {
+      binding: true,
+    });
+    return { ...(await this.stretches.preview(round, request as StretchRequest)), fileNotes };
   }
 }

@@ -36,6 +36,8 @@ export function describeStretches(platform: Platform) {
     expect(first).toMatchObject({ status: 'settled', binding: true, endsAt: '2030-10-27T03:00:00+01:00' });
     const file = 'time,load\n2030-10-27 03:00,24\n2030-10-27 04:00,8\n2030-10-27 05:00,30\n';
     await operator.post(settlements, stretch(3, [1, 2], { binding: false }));
+    const { fileNotes } = await operator.post(`${settlements}/preview`, `${file}2030-10-27 06:00,\n`);
+    expect(fileNotes).toContainEqual(expect.stringMatching(/left out/i));
     const second = await operator.post(`${settlements}?binding=true`, file);
     expect(second).toMatchObject({ from: 3, periods: 3 });
     const { items } = await operator.get(`${settlements}/${second.id}/path`);

@@ -26,6 +26,10 @@ export type Span = z.output<typeof spanSchema>;
 
 export const stretchPreviewSchema = spanSchema.extend({
   warnings: z.array(z.string()),
+  fileNotes: z
+    .array(z.string())
+    .optional()
+    .describe('How a meter file was read, and what was left out of it'),
   result: settlementResultSchema.describe('What would be booked'),
   balance: balanceSchema.describe('As it would then be'),
 });
