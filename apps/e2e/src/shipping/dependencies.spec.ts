@@ -43,6 +43,7 @@ test('the library loads nothing of the server', () => {
     'canonicalize',
     'currency-codes',
     'decimal.js',
+    'highs',
     'openapi-fetch',
     'zod',
   ]);
