@@ -92,7 +92,10 @@ export class SearchProcedure implements Procedure {
     const main = Object.values(needed).find((result) => result.main)!.main!;
     if (step === 'bound') return boundsResult(solver.lowerBound(main));
     const [pass, batchNumber] = numbers.map(Number);
-    const found = this.batchesFor(main)[batchNumber].map((bidder) => {
+    const batch = this.batchesFor(main)[batchNumber].filter(
+      (bidder) => pass < FULL_PASSES || !earlier.has(bidder),
+    );
+    const found = batch.map((bidder) => {
       const entry = earlier.get(bidder);
       return { bidder, ...solver.searchWithout(bidder, main, pass, entry && this.solutionAt(needed, entry)) };
     });

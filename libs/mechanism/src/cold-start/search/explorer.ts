@@ -98,7 +98,9 @@ class Explorer {
     const { space, slack } = this;
     const { prices } = outlook;
     const begun = space.work;
-    const target = Math.max(this.best?.cost ?? -Infinity, prices.estimate + slack);
+    // Scores can be too high, so a scan that has work to spare drops no draft for its score alone.
+    const isWidest = span.width === this.spans.widest.width;
+    const target = isWidest ? Infinity : Math.max(this.best?.cost ?? -Infinity, prices.estimate + slack);
     const find = {
       ...scan(space, outlook, breadthOf(space, span, slack, target, this.random, families), known),
       prices,

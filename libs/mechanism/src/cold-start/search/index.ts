@@ -15,7 +15,18 @@ import { routeOf } from './route';
 import { lossOf, shareOfWork } from './stakes';
 import { survey } from './survey';
 import { scan } from './scan';
-import { BUDGETS, EXPLORING, GRID_PRICES, PACES, SHARES, quickSpanFor, STAKES, SURVEY, WORK } from './tuning';
+import {
+  BUDGETS,
+  EXPLORING,
+  GRID_PRICES,
+  PACES,
+  SHARES,
+  quickSpanFor,
+  spansFor,
+  STAKES,
+  SURVEY,
+  WORK,
+} from './tuning';
 
 /** The main plan, with what every search that starts from it can use. */
 export interface Origin {
@@ -62,7 +73,7 @@ export class LargeSearch {
     return prune(this.fleet, explore(space, random, { leaders, known, slack }, work));
   }
 
-  /** A good plan of the units in `stock`, starting from the main plan, and from an `earlier` such plan if there is one. */
+  /** A good plan of the units in `stock`, starting from the main plan and from any `earlier` such plan. */
   within(origin: Origin, stock: Int32Array, work: number, pass: number, earlier?: Plan): Plan {
     const loss = lossOf(this.fleet, origin.plan, stock, this.meritPrices);
     // Where identical losers can stand in for the missing units, the plan is as good as it was.
@@ -80,7 +91,7 @@ export class LargeSearch {
     const ownWork = work * shareOfWork(loss, slack) * (earlier ? BUDGETS.laterShare : 1);
     const upheaval = Math.min(1, loss.levels / STAKES.levelsForNewRoute);
     const pace = upheaval < 1 ? PACES.warm : PACES.detour;
-    const surveyWork = SHARES.surveyWithout * upheaval * ownWork;
+    const surveyWork = spansFor(ownWork, stock.length).surveyShare * upheaval * ownWork;
     const leaders = survey(space, random, raiseForStock(space, prices), pace, 0, surveyWork);
     return explore(space, random, { leaders, known, slack }, ownWork);
   }

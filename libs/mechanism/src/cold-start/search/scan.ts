@@ -183,7 +183,7 @@ class Scan {
   }
 }
 
-/** The cheapest plan that one scan finds. It is no dearer than those `known`, which must be plans of the units in stock. */
+/** The cheapest plan that one scan finds. It is no dearer than those `known`, whose units must be in stock. */
 export function scan(space: Space, outlook: Outlook, breadth: Breadth, known: Plan[] = []): Scanned {
   return new Scan(space, outlook, breadth, known).run();
 }

@@ -48,7 +48,7 @@ export class Sieve {
     list.length = kept;
   }
 
-  /** Keeps the `quota` drafts of lowest key, if that is not above `highest`. Returns the key that a newcomer must beat. */
+  /** Keeps the `quota` drafts of lowest key, if that is not above `highest`. Returns the key now to be beaten. */
   keepBest(list: number[], quota: number, highest = Infinity): number {
     const { keys, sorted } = this;
     let cut = highest;

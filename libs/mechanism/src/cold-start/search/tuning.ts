@@ -102,6 +102,8 @@ export interface Breadth extends Span {
 export interface Spans extends Record<'first' | 'following' | 'widest', Span> {
   /** The last scan is made again for as long as it gains, up to this many times in all. */
   mostClosings: number;
+  /** The share of a counterfactual's work that goes on a survey. A very short one gains less than it costs. */
+  surveyShare: number;
 }
 
 const USUAL_SPANS: Spans = {
@@ -109,13 +111,15 @@ const USUAL_SPANS: Spans = {
   following: { width: 40, reach: 3, spareKinds: 24 },
   widest: { width: 600, reach: 4, spareKinds: 32 },
   mostClosings: 3,
+  surveyShare: 0.2,
 };
 
 const THRIFTY_SPANS: Spans = {
-  first: { width: 12, reach: 1, spareKinds: 16 },
-  following: { width: 16, reach: 2, spareKinds: 16 },
+  first: { width: 8, reach: 1, spareKinds: 12 },
+  following: { width: 8, reach: 1, spareKinds: 12 },
   widest: { width: 100, reach: 2, spareKinds: 16 },
   mostClosings: 1,
+  surveyShare: 0,
 };
 
 /** With little work for each kind, two or three narrow scans find more than one of the usual. */
@@ -186,7 +190,7 @@ export const EXPLORING = {
 };
 
 /** The shares of a search's work that go on its survey, and of the rest on the routes that the survey ranks lower. */
-export const SHARES = { surveyAfresh: 0.5, surveyOn: 0.2, surveyWithout: 0.2, following: 0.4 };
+export const SHARES = { surveyAfresh: 0.5, surveyOn: 0.2, following: 0.4 };
 
 export const STAKES = {
   /** A search's error is a small part of the slack. It gets all its work if the slack is this share of the payment. */
@@ -212,7 +216,7 @@ export const WORK = {
   scoring: (kinds: number, drafts: number, words: number): number =>
     1000 + 4 * kinds + drafts * (30 + 3 * words),
   /** What to keep in hand for a search's last scan. */
-  closing: (kinds: number): number => 3e7 + 2e4 * kinds,
+  closing: (kinds: number): number => Math.min(2e5 * kinds, 3e7 + 2e4 * kinds),
   /** Two ascents and a scan or two. A counterfactual with less than this gets one quick scan. */
   leastFullSearch: (kinds: number): number => 3e7 + 6e4 * kinds,
 };
