@@ -195,7 +195,7 @@ export const SHARES = { surveyAfresh: 0.5, surveyOn: 0.2, following: 0.4 };
 export const STAKES = {
   /** A search's error is a small part of the slack. It gets all its work if the slack is this share of the payment. */
   fullWorkSlack: 0.02,
-  leastShare: 0.3,
+  leastShare: 0.2,
   /** With less capacity lost than this many levels, the main plan's route mostly stays the best. */
   levelsForNewRoute: 1,
 };
