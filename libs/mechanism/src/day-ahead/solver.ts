@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Random } from '../cold-start/search/random';
+import type { Random } from '../search-random';
 import { type Market, NO_BIDDER } from '../market';
 import { meritPrices, relax, type Relaxation } from './bound/ascent';
 import type { Budget } from './budget';

@@ -1,6 +1,6 @@
 import type { Space } from './catalogue';
 import type { Prices } from './prices';
-import type { Random } from './random';
+import type { Random } from '../../search-random';
 import { type Breadth, EXPLORING, FAMILIES, type Span } from './tuning';
 
 /** By how much whole units cost more than the estimate with fractions: the scale of all that a scan can gain or lose. */

@@ -1,4 +1,4 @@
-import type { Random } from './random';
+import type { Random } from '../../search-random';
 import type { Route } from './route';
 import { DETOURS } from './tuning';
 

@@ -4,7 +4,7 @@ import { breadthOf, slackOf } from './breadth';
 import type { Space } from './catalogue';
 import { Outlook } from './outlook';
 import { carryTo, type Prices } from './prices';
-import type { Random } from './random';
+import type { Random } from '../../search-random';
 import { distanceBetween, routeOf } from './route';
 import { scan, type Scanned } from './scan';
 import { EXPLORING, FAMILIES, PACES, type Span, SHARES, type Spans, spansFor, WORK } from './tuning';

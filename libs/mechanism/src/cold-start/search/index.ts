@@ -10,7 +10,7 @@ import { mend } from './mend';
 import { Outlook } from './outlook';
 import { guessPrices, type Prices, raiseForStock } from './prices';
 import { prune } from './prune';
-import { Random } from './random';
+import { Random } from '../../search-random';
 import { routeOf } from './route';
 import { lossOf, shareOfWork } from './stakes';
 import { survey } from './survey';

@@ -2,7 +2,7 @@ import { ascend } from './ascent';
 import { type Space, spaceOf } from './catalogue';
 import { drawDetour, withPlateau } from './detours';
 import { carryTo, type Prices } from './prices';
-import type { Random } from './random';
+import type { Random } from '../../search-random';
 import { distanceBetween, type Route } from './route';
 import { sampleOf } from './sample';
 import { type Pace, PACES, SURVEY, WORK } from './tuning';

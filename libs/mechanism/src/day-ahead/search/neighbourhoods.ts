@@ -1,4 +1,4 @@
-import type { Random } from '../../cold-start/search/random';
+import type { Random } from '../../search-random';
 import type { Meter, Pattern, Problem, Ups } from '../problem';
 import type { Neighbourhood } from './beam';
 import type { Guide } from './guide';

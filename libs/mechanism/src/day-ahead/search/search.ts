@@ -1,4 +1,4 @@
-import { Random } from '../../cold-start/search/random';
+import { Random } from '../../search-random';
 import type { Meter, Pattern, Plan, Problem } from '../problem';
 import { closesGap } from '../results';
 import type { Guide } from './guide';
