@@ -96,6 +96,7 @@ describe('powergavel verify', () => {
     const reclear = (changed: typeof bundle) =>
       runCli(['verify', saved('old.json', signBundle(changed)), '--reclear']);
     const old = signBundle({ ...bundle, engine: '1.0.0' });
+    delete old.outcome.reservePriceEffect;
     old.outcome.costPerPeriod *= 1 + Number.EPSILON;
     old.settlements[0].result.totals.cost.standardError *= 1 + 8 * Number.EPSILON;
     const honest = await reclear(old);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { issueReceipt, MerkleTree, receiptLeaf, withNewKeys } from '@powergavel/audit';
-import type { BidValues } from '@powergavel/contracts';
+import { bidTermsOf, type BidValues, PAPER_AUCTION } from '@powergavel/contracts';
 import { EmbeddedCluster, type Transaction } from '@powergavel/database';
 import { readConfig } from '@powergavel/runtime';
 import { usePostgres } from '@powergavel/testing';
@@ -65,7 +65,10 @@ async function newRound(closesAt?: Date) {
       const subject = { roundId: id, termsHash: TERMS.termsHash, bidder: 'ann', unit, revision };
       const receipt = issueReceipt(keyring, subject, values, new Date().toISOString());
       const row = await database.bidRevision.create({
-        data: { ...sealRevision(keyring, receipt, randomUUID()), leafIndex: leafIndex++ },
+        data: {
+          ...sealRevision(keyring, bidTermsOf(PAPER_AUCTION), receipt, randomUUID()),
+          leafIndex: leafIndex++,
+        },
       });
       await database.round.update({ where: { id }, data: { revisionCount: leafIndex } });
       return { receipt, row };
