@@ -1657,7 +1657,7 @@ export interface components {
              * @default 1
              */
             discount?: number;
-            /** @description The backstop's price per MWh, and the cap on c */
+            /** @description What the backstop is paid for a MWh. No bid may be above it */
             reservePrice: number;
             /** @default USD */
             currency?: string;
@@ -2108,7 +2108,7 @@ export interface components {
              * @default 1
              */
             discount: number;
-            /** @description The backstop's price per MWh, and the cap on c */
+            /** @description What the backstop is paid for a MWh. No bid may be above it */
             reservePrice: number;
             /** @default USD */
             currency: string;

@@ -19,7 +19,7 @@ export const termsSchema = z.strictObject({
     .number()
     .positive()
     .max(LIMITS.magnitude)
-    .describe("The backstop's price per MWh, and the cap on c"),
+    .describe('What the backstop is paid for a MWh. No bid may be above it'),
   currency: currencySchema.default('USD'),
   seed: seedSchema.optional().describe("Breaks ties; on the server it defaults to the round's id"),
   demand: demandSchema,
