@@ -13,6 +13,7 @@ export default {
   testMatch: ['**/*.spec.ts'],
   testTimeout: 120_000,
   maxWorkers: 2,
+  testSequencer: '<rootDir>/tools/test-order.mjs',
   // In Jest's sandbox, reading a global is slow enough to double the time of a search.
   sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'Float64Array', 'Int32Array', 'Uint8Array'],
   transform: { '\\.[tj]s$': ['@swc/jest', swc] },
