@@ -9,6 +9,7 @@ import { Refusal, type RefusalKind } from '@powergavel/rounds';
 import { InDoubt } from '../bids/doubt';
 import { ErrandLost } from '../traffic/threads';
 import { BODY_LIMITS_TEXT } from './bodies';
+import { discard } from './discard';
 import { RateLimited } from './gatekeeper';
 
 const PROBLEM_TYPE = 'application/problem+json';
@@ -86,8 +87,7 @@ export function sendProblem(error: unknown, reply: FastifyReply): void {
   const diagnosis = diagnose(error);
   const { status, retryAfter } = diagnosis;
   if (status === 500 || error instanceof ErrandLost) reply.log.error({ error }, 'request failed');
-  // Or a client that is still sending would never get to read this answer.
-  reply.request.raw.resume();
+  discard(reply.request.raw);
   if (status === 401) reply.header('WWW-Authenticate', 'Bearer');
   if (retryAfter !== undefined) reply.header('Retry-After', retryAfter);
   void reply
