@@ -87,18 +87,21 @@ test('SIGTERM stops a start that waits for its database', async () => {
 test('a first start that is stopped or killed while it makes its database can be repeated', async () => {
   const platform = new Platform({}, scratchFolder());
   const entries = () => fs.readdirSync(platform.data).filter((name) => name.startsWith('postgres'));
-  async function interruptStart(signal: NodeJS.Signals) {
+  async function interruptStart(signal: NodeJS.Signals, triesLeft = 4) {
     const serve = Running.cli(['serve', '--port', '0', '--data', platform.data]);
     const begun = eventually('the database to be begun', () =>
       entries().some((name) => name.includes('-new-')),
     );
     await begun.finally(() => serve.stop(signal));
-    return serve;
+    if (!entries().includes('postgres') || triesLeft === 0) return serve;
+    // The database was finished before the signal arrived, which is not the case under test.
+    fs.rmSync(path.join(platform.data, 'postgres'), { recursive: true });
+    return interruptStart(signal, triesLeft - 1);
   }
   try {
     const { child, stdout } = await interruptStart('SIGTERM');
     expect([child.exitCode, stdout, entries()]).toEqual([0, '', ['postgres.json']]);
-    await interruptStart('SIGKILL');
+    await interruptStart('SIGKILL', 0);
     await platform.start();
     expect(await platform.anonymous.get('/readyz')).toEqual({ status: 'ok' });
   } finally {
