@@ -5,7 +5,7 @@ import type { Corridor } from './corridor';
 import { Cover } from './cover';
 import type { Supplies } from './slots';
 import { Takings } from './takings';
-import { replyWork } from './tuning';
+import { replyWork, stopStrideFor } from './tuning';
 
 /** The price λ of energy in each slot, and the price ν of cover at each level. */
 export interface Prices {
@@ -112,19 +112,24 @@ export class Relaxation {
     const { fleet, runningCosts } = this;
     const { starts } = fleet.occupancy;
     const { shortestUp, shortestDown } = fleet.runs;
-    const [startCost, minUp, minDown] = [fleet.startCost[kind], fleet.minUp[kind], fleet.minDown[kind]];
+    const startCost = fleet.startCost[kind];
+    const minUp = fleet.minUp[kind];
+    const minDown = fleet.minDown[kind];
+    const stopStride = stopStrideFor(fleet.stock.length);
     const lastStart = startLevel(this.replies[kind]);
     let best = 0;
     let tried = 0;
     for (let start = -1; start < lowestStop.length; start++) {
-      if (start >= 0 && (start + kind + round) % stride !== 0 && Math.abs(start - lastStart) > 1) continue;
-      const first = start < 0 ? ALWAYS : pairOf(lowestStop[start], start);
+      const isNear = start < 0 || Math.abs(start - lastStart) <= 1;
+      if (!isNear && (start + kind + round) % stride !== 0) continue;
+      const every = isNear || stride === 1 ? 1 : stopStride;
+      const first = start < 0 ? ALWAYS : pairOf(lowestStop[start], start) + ((round + start) % every);
       const last = start < 0 ? ALWAYS : pairOf(highestStop[start], start);
       if (first > last) continue;
       tried += last - first + 1;
       const pay = this.cover.payFor(fleet.capacity[kind], start);
-      this.takings.runningCosts(kind, first, last, runningCosts);
-      for (let pair = first; pair <= last; pair++) {
+      this.takings.runningCosts(kind, first, last, runningCosts, every);
+      for (let pair = first; pair <= last; pair += every) {
         const profit = pay - runningCosts[pair] - startCost * starts[pair];
         if (profit > best && shortestUp[pair] >= minUp && shortestDown[pair] >= minDown) {
           best = profit;

@@ -42,8 +42,8 @@ export class Takings {
   private readonly timeAtPrice: Float64Array;
   /** By pair: the share of time up. */
   private readonly timeUp: Float64Array;
-  /** For each price of the grid, by pair: what a MW that costs that price earns, running when up and worth it. */
-  private readonly margins: Float64Array[];
+  /** A row for each price of the grid, by pair: what a MW that costs that price earns, running when up and worth it. */
+  private readonly margins: Float64Array;
 
   constructor(
     private readonly fleet: Fleet,
@@ -56,7 +56,7 @@ export class Takings {
     this.places = { below: new Int32Array(slotCount), fraction: new Float64Array(slotCount) };
     this.timeAtPrice = new Float64Array(pairCount * grid.length);
     this.timeUp = new Float64Array(pairCount);
-    this.margins = Array.from(grid, () => new Float64Array(pairCount));
+    this.margins = new Float64Array(grid.length * pairCount);
     this.work = this.slots.work + marginWork(this.timeAtPrice.length);
     this.stepsOf = fleet.stepsOf.map((steps) =>
       steps.map(({ price, size }) => {
@@ -93,19 +93,18 @@ export class Takings {
     return this.timeUp.map((_, pair) => timeAtPrice[cellOf(pair, 1, grid.length)]);
   }
 
-  /** For the pairs from `first` to `last`, writes what it costs a unit to be up, less what its output earns. */
-  runningCosts(kind: number, first: number, last: number, costs: Float64Array): void {
+  /** For every so many pairs from `first` to `last`, writes what it costs a unit to be up, less what its output earns. */
+  runningCosts(kind: number, first: number, last: number, costs: Float64Array, every = 1): void {
     const { timeUp, margins } = this;
     const fixedCost = this.fleet.fixedCost[kind];
     const forced = this.fleet.forced[kind];
-    const wholePrice = margins[0];
-    for (let pair = first; pair <= last; pair++)
-      costs[pair] = fixedCost * timeUp[pair] - forced * wholePrice[pair];
+    for (let pair = first; pair <= last; pair += every)
+      costs[pair] = fixedCost * timeUp[pair] - forced * margins[pair];
     for (const { place, atLower, atHigher } of this.stepsOf[kind]) {
-      const lower = margins[place];
-      const higher = margins[place + 1];
-      for (let pair = first; pair <= last; pair++)
-        costs[pair] -= atLower * lower[pair] + atHigher * higher[pair];
+      const lower = place * timeUp.length;
+      const higher = lower + timeUp.length;
+      for (let pair = first; pair <= last; pair += every)
+        costs[pair] -= atLower * margins[lower + pair] + atHigher * margins[higher + pair];
     }
   }
 
@@ -114,11 +113,12 @@ export class Takings {
     const { grid, timeAtPrice, timeUp, margins } = this;
     const gridSize = grid.length;
     for (let pair = 0; pair < timeUp.length; pair++) {
-      let timeAbove = timeAtPrice[cellOf(pair, gridSize - 1, gridSize)];
+      const row = cellOf(pair, 0, gridSize);
+      let timeAbove = timeAtPrice[row + gridSize - 1];
       for (let place = gridSize - 2, margin = 0; place >= 0; place--) {
         margin += timeAbove * (grid[place + 1] - grid[place]);
-        margins[place][pair] = margin;
-        timeAbove += timeAtPrice[cellOf(pair, place, gridSize)];
+        margins[place * timeUp.length + pair] = margin;
+        timeAbove += timeAtPrice[row + place];
       }
       timeUp[pair] = timeAbove;
     }

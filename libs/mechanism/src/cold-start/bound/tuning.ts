@@ -38,6 +38,12 @@ export const STORED = { mostPrices: 1e6, digits: 4 };
 /** With more kinds than this, a round of an ascent tries only one start trigger in `stride`, and those last taken. */
 export const SKIMMING = { fromKinds: 100, stride: 4 };
 
+/**
+ * In the largest fleets it also tries only one stop trigger in so many, away from the start triggers last taken. This
+ * must have no factor in common with `stride`, so that every pair has its turn.
+ */
+export const stopStrideFor = (kinds: number): number => (kinds > 400 ? 3 : 1);
+
 /** The weight of the newest slope in Adam's running means. They forget fast, as a short ascent must. */
 export const NEWEST_WEIGHT = { slope: 0.2, square: 0.05 };
 

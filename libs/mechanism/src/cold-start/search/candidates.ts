@@ -11,7 +11,12 @@ export class Candidates {
   private readonly regretBefore: Float64Array;
   /** The bits that all the drafts share. */
   private readonly shared: Int32Array;
-  /** By kind: how unlikely it is to join. Plain regret would favour tiny units, and regret for each MW large ones. */
+  /** The kinds in stock, and for each the bit of its last unit. A kind's units join in their order. */
+  private readonly inStock: Int32Array;
+  private readonly lastBits: Int32Array;
+  /** Of those, the kinds that may take the pair, and of which some draft lacks a unit. */
+  private readonly open: Int32Array;
+  /** How unlikely each open kind is to join. Plain regret would favour tiny units, and regret for each MW large ones. */
   private readonly doubt: Float64Array;
   private readonly rootOfCapacity: Float64Array;
   private readonly sorted: Float64Array;
@@ -23,6 +28,10 @@ export class Candidates {
     this.capacityBefore = new Float64Array(space.kindOfUnit.length + 1);
     this.regretBefore = new Float64Array(space.kindOfUnit.length + 1);
     this.shared = new Int32Array(drafts.words);
+    const { stock, firstUnit, bits } = space;
+    this.inStock = Int32Array.from(stock.keys()).filter((kind) => stock[kind] > 0);
+    this.lastBits = this.inStock.map((kind) => bits.bit[bits.first[firstUnit[kind] + stock[kind] - 1]]);
+    this.open = new Int32Array(stock.length);
     this.doubt = new Float64Array(space.stock.length);
     this.rootOfCapacity = space.fleet.capacity.map(Math.sqrt);
     this.sorted = new Float64Array(space.stock.length);
@@ -30,17 +39,18 @@ export class Candidates {
 
   /** Every kind that gains by joining here, and `spare` more: or as many more as it takes to offer `needed` MW. */
   choose(list: number[], regret: Float32Array, spare: number, needed: number): void {
-    const { doubt, sorted, space, units } = this;
+    const { doubt, sorted, open, rootOfCapacity, space, units } = this;
     const { capacity } = space.fleet;
-    const open = this.openKinds(list, regret);
+    const openCount = this.findOpenKinds(list, regret);
     let gaining = 0;
-    for (let k = 0; k < open.length; k++) {
-      sorted[k] = doubt[open[k]] = regret[open[k]] / this.rootOfCapacity[open[k]];
-      if (sorted[k] < 0) gaining++;
+    for (let k = 0; k < openCount; k++) {
+      sorted[k] = doubt[k] = regret[open[k]] / rootOfCapacity[open[k]];
+      gaining += +(doubt[k] < 0);
     }
     for (let count = gaining + spare; ; count *= 2) {
-      const cut = count < open.length ? valueAtRank(sorted, open.length, count) : Infinity;
-      const kinds = open.filter((kind) => doubt[kind] <= cut);
+      const cut = count < openCount ? valueAtRank(sorted, openCount, count) : Infinity;
+      const kinds: number[] = [];
+      for (let k = 0; k < openCount; k++) if (doubt[k] <= cut) kinds.push(open[k]);
       this.listUnits(
         kinds.sort((a, b) => regret[a] / capacity[a] - regret[b] / capacity[b]),
         regret,
@@ -72,19 +82,19 @@ export class Candidates {
     return (this.shared[bit[first[unit]] >> 5] & (1 << bit[first[unit]])) !== 0;
   }
 
-  /** The kinds that may take the pair, and of which some draft lacks a unit. A kind's units join in their order. */
-  private openKinds(list: number[], regret: Float32Array): number[] {
+  /** Fills `open`, and returns how many there are. */
+  private findOpenKinds(list: number[], regret: Float32Array): number {
     const { rows, words } = this.drafts;
-    const { stock, firstUnit } = this.space;
+    const { inStock, lastBits, open } = this;
     const shared = this.shared.fill(-1);
     for (const draft of list)
       for (let word = 0; word < words; word++) shared[word] &= rows[draft * words + word];
-    const open: number[] = [];
-    for (let kind = 0; kind < stock.length; kind++) {
-      if (stock[kind] > 0 && regret[kind] < Infinity && !this.isInAll(firstUnit[kind] + stock[kind] - 1))
-        open.push(kind);
+    let count = 0;
+    for (let k = 0; k < inStock.length; k++) {
+      open[count] = inStock[k];
+      count += (~shared[lastBits[k] >> 5] >>> lastBits[k]) & +(regret[inStock[k]] < Infinity);
     }
-    return open;
+    return count;
   }
 
   private listUnits(kinds: number[], regret: Float32Array): void {

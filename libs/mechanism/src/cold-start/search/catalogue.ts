@@ -2,6 +2,7 @@ import { MW_TOLERANCE } from '@powergavel/contracts';
 import type { Fleet } from '../fleet';
 import { placeOnGrid, towardsNext } from './grid';
 import { Journal } from './journal';
+import { Prospects } from './prospects';
 
 /** Lists laid end to end: list k is the entries from `first[k]` up to `first[k + 1]`. */
 interface Lists {
@@ -45,6 +46,7 @@ export interface Catalogue {
   reach: Uint8Array;
   /** Each scan writes over the last one's. */
   journal: Journal;
+  prospects: Prospects;
 }
 
 /** A search's view of the round. */
@@ -140,11 +142,12 @@ export function createCatalogue(fleet: Fleet, gridPrices: Float64Array): Catalog
     bits: bitsOf(fleet, kindOfUnit),
     reach: reachOf(fleet),
     journal: new Journal(),
+    prospects: new Prospects(fleet.stock.length),
   };
 }
 
 export function spaceOf(catalogue: Catalogue, stock: ArrayLike<number>): Space {
-  const { fleet, gridPrices, offers, firstUnit, kindOfUnit, bits, reach, journal } = catalogue;
+  const { fleet, gridPrices, offers, firstUnit, kindOfUnit, bits, reach, journal, prospects } = catalogue;
   return {
     fleet,
     gridPrices,
@@ -154,6 +157,7 @@ export function spaceOf(catalogue: Catalogue, stock: ArrayLike<number>): Space {
     bits,
     reach,
     journal,
+    prospects,
     stock: Float64Array.from(stock),
     work: 0,
   };

@@ -1,7 +1,7 @@
 import type { Plan } from '../plan';
 import { levelsCovered, NO_KIND, type Space } from './catalogue';
 import { NO_ENTRY } from './journal';
-import type { Prospect } from './outlook';
+import type { Prospect } from './prospects';
 import type { Kinship } from './tuning';
 
 const { clz32, imul } = Math;

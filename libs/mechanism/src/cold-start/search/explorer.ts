@@ -42,7 +42,7 @@ class Explorer {
 
   /** Scans at some prices, and goes on from the plan for as long as its gains could make it the best. */
   follow(prices: Prices, known: Plan[], until: number): void {
-    let find = this.scanAt(new Outlook(this.space, prices), this.spans.first, known);
+    let find = this.scanAt(this.outlookAt(prices), this.spans.first, known);
     for (let gain = Infinity; this.space.work < until && gain > EXPLORING.settled * this.slack;) {
       const behind = find.cost - this.best!.cost;
       if (behind > Math.min(EXPLORING.farBehind * this.slack, gain)) return;
@@ -72,8 +72,7 @@ class Explorer {
   close(): void {
     for (let done = 0; done < this.spans.mostClosings; done++) {
       const best = this.best!;
-      const outlook = new Outlook(
-        this.space,
+      const outlook = this.outlookAt(
         done === 0 ? best.prices : this.pricesFor(best),
         done % 2 === 0 ? best.plan : [],
       );
@@ -85,7 +84,11 @@ class Explorer {
   /** Scans along a plan's own route. Every other time, units that wait are expected to do as they do in that plan. */
   private scanOn(find: Find, span: Span): Find {
     const expected = this.scansOn++ % 2 === 1 ? find.plan : [];
-    return this.scanAt(new Outlook(this.space, this.pricesFor(find), expected), span, [find.plan]);
+    return this.scanAt(this.outlookAt(this.pricesFor(find), expected), span, [find.plan]);
+  }
+
+  private outlookAt(prices: Prices, expected: Plan = []): Outlook {
+    return new Outlook(this.space, prices, this.space.prospects, expected);
   }
 
   private pricesFor({ plan, prices }: Find): Prices {

@@ -9,6 +9,7 @@ import { explore } from './explorer';
 import { mend } from './mend';
 import { Outlook } from './outlook';
 import { guessPrices, type Prices, raiseForStock } from './prices';
+import { Prospects } from './prospects';
 import { prune } from './prune';
 import { Random } from '../../search-random';
 import { routeOf } from './route';
@@ -62,7 +63,8 @@ export class LargeSearch {
     const space = spaceOf(this.catalogue, this.fleet.stock);
     const prices = ascend(space, ascend(space, this.guessFor(space, plan), PACES.cold), PACES.fine);
     const cost = costOfPlan(this.fleet, plan);
-    return { plan, cost, prices, slack: slackOf(cost, prices), outlook: new Outlook(space, prices) };
+    const outlook = new Outlook(space, prices, new Prospects(space.stock.length));
+    return { plan, cost, prices, slack: slackOf(cost, prices), outlook };
   }
 
   /** Searches on from the best of some `known` plans, with every unit to hand. */

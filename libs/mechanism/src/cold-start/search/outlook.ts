@@ -1,28 +1,12 @@
-import { mayTake } from '../fleet';
 import { startLevel, stopLevel } from '../pairs';
 import type { Plan } from '../plan';
 import type { Space } from './catalogue';
 import { CoverValue } from './cover-value';
 import { placeOnGrid, towardsNext, writeMargins } from './grid';
 import type { Prices } from './prices';
+import type { Prospect, Prospects } from './prospects';
 import { onwardFrom, stageOf } from './route';
 import { TIERS, WORK } from './tuning';
-
-/** What the prices say of the time in which units with one pair of triggers are up. Net costs are costs less earnings. */
-export interface Prospect {
-  /** The share of all time that this is, and the worth of the load in it. */
-  timeUp: number;
-  loadWorth: number;
-  /** By kind: the net cost of a unit that is already up. */
-  running: Float32Array;
-  /** By kind: the least net cost of a unit that is not, whether it joins here, joins later or stays out. */
-  waiting: Float32Array;
-  /**
-   * By kind: how much more it costs to join here than to do the best of the other two. Negative where joining wins;
-   * and then it is set against a real delay, or scans would fill with drafts that put a unit off by a stage or two.
-   */
-  regret: Float32Array;
-}
 
 /** Time at each price of the grid, and the worth of the load in it. */
 interface PricedTime {
@@ -36,7 +20,6 @@ interface PricedTime {
  */
 export class Outlook {
   readonly cover: CoverValue;
-  private readonly prospects = new Map<number, Prospect>();
   /** By slice: the place on the grid at or below its price. */
   private readonly places: Int32Array;
   /** For each level, all the time at it and above it. */
@@ -49,18 +32,26 @@ export class Outlook {
   private readonly time: PricedTime;
   private timeUp = 0;
   private readonly margins: Float64Array;
+  /** And by kind: the net cost of a unit that is up already, and of one that joins here. */
+  private readonly running: Float64Array;
+  private readonly joining: Float64Array;
+  /** From the start level of always up, −1: each kind's earnings for cover. */
+  private readonly forCover: Float64Array[] = [];
 
   /**
    * A unit that waits is expected to join where the prices pay it best. There it may fit badly, which prices cannot
-   * show. Given an `expected` plan, it is expected to join where it does in that plan.
+   * show. Given an `expected` plan, it is expected to join where it does in that plan. The outlook takes over the
+   * store of `prospects`, and so ends any that had it before.
    */
   constructor(
     private readonly space: Space,
     readonly prices: Prices,
+    private readonly prospects: Prospects,
     expected: Plan = [],
   ) {
     const { gridPrices, fleet } = space;
     const { levels, shares } = fleet.occupancy;
+    prospects.clear();
     this.cover = new CoverValue(space);
     this.cover.setPrices(prices.cover);
     this.places = new Int32Array(prices.energy.length);
@@ -75,21 +66,21 @@ export class Outlook {
       this.fromLevel.unshift(above);
     }
     this.margins = new Float64Array(gridPrices.length);
+    this.running = new Float64Array(space.stock.length);
+    this.joining = new Float64Array(space.stock.length);
     this.expectedStage = new Int32Array(space.stock.length);
     this.expectedCost = new Float64Array(space.stock.length);
     for (const { pair, kinds } of expected) {
       this.turnTo(pair);
       for (const kind of kinds) {
         this.expectedStage[kind] = stageOf(pair);
-        this.expectedCost[kind] = this.runningCost(kind) + this.joiningCost(kind, pair, startLevel(pair));
+        this.expectedCost[kind] = this.joining[kind];
       }
     }
   }
 
   from(pair: number): Prospect {
-    let prospect = this.prospects.get(pair);
-    if (!prospect) this.prospects.set(pair, (prospect = this.createProspect(pair)));
-    return prospect;
+    return this.prospects.at(pair) ?? this.createProspect(pair);
   }
 
   /** Adds the first `share` of the time at a level. */
@@ -111,7 +102,7 @@ export class Outlook {
     time.loadWorth += worth * fleet.occupancy.loads[level];
   }
 
-  /** Prices the time in which a pair is up, for `runningCost` and `joiningCost`. Returns the worth of its load. */
+  /** Prices the time in which a pair is up, and each kind's net costs in it. Returns the worth of its load. */
   private turnTo(pair: number): number {
     const { time } = this;
     const { levels, up } = this.space.fleet.occupancy;
@@ -122,23 +113,33 @@ export class Outlook {
       this.addTime(time, level, up[pair * levels.length + level]);
     }
     this.timeUp = writeMargins(this.space.gridPrices, time.timeAt, this.margins, 0, 1);
+    this.findNetCosts(pair);
     return time.loadWorth;
   }
 
-  private runningCost(kind: number): number {
-    const { fleet, offers } = this.space;
-    let netCost = fleet.fixedCost[kind] * this.timeUp;
-    for (let offer = offers.first[kind]; offer < offers.first[kind + 1]; offer++) {
-      netCost -= offers.mw[offer] * this.margins[offers.place[offer]];
+  /** Joining adds the starts to the running cost, less the earnings for cover. */
+  private findNetCosts(pair: number): void {
+    const { running, joining, margins, timeUp } = this;
+    const { fleet } = this.space;
+    const { fixedCost, startCost, minUp, minDown } = fleet;
+    const { first, place, mw } = this.space.offers;
+    const forCover = this.coverEarningsAt(startLevel(pair));
+    const startRate = fleet.occupancy.starts[pair];
+    const shortestUp = fleet.runs.shortestUp[pair];
+    const shortestDown = fleet.runs.shortestDown[pair];
+    for (let kind = 0, offer = 0; kind < running.length; kind++) {
+      let netCost = fixedCost[kind] * timeUp;
+      for (const end = first[kind + 1]; offer < end; offer++) netCost -= mw[offer] * margins[place[offer]];
+      running[kind] = netCost;
+      joining[kind] =
+        shortestUp >= minUp[kind] && shortestDown >= minDown[kind]
+          ? netCost + (startCost[kind] * startRate - forCover[kind])
+          : Infinity;
     }
-    return netCost;
   }
 
-  /** What joining adds to the running cost: the starts, less the earnings for cover. */
-  private joiningCost(kind: number, pair: number, start: number): number {
-    const { fleet } = this.space;
-    if (!mayTake(fleet, kind, pair)) return Infinity;
-    return fleet.startCost[kind] * fleet.occupancy.starts[pair] - this.cover.earnings(kind, start);
+  private coverEarningsAt(start: number): Float64Array {
+    return (this.forCover[start + 1] ??= this.cover.earningsOfAll(start));
   }
 
   private timeUpAt(pair: number): number {
@@ -162,26 +163,22 @@ export class Outlook {
   }
 
   private createProspect(pair: number): Prospect {
-    const { space, expectedStage, expectedCost } = this;
+    const { space, expectedStage, expectedCost, joining } = this;
     const onward = onwardFrom(this.prices.route, pair);
     const onwardWaiting = this.waitingFrom(onward, Infinity);
     const distantWaiting = this.waitingFrom(onward, (1 - TIERS.realDelay) * this.timeUpAt(pair));
     const loadWorth = this.turnTo(pair);
-    const [start, stage, kinds] = [startLevel(pair), stageOf(pair), onwardWaiting.length];
-    const tables = new Float32Array(3 * kinds);
-    const running = tables.subarray(0, kinds);
-    const waiting = tables.subarray(kinds, 2 * kinds);
-    const regret = tables.subarray(2 * kinds);
-    for (let kind = 0; kind < kinds; kind++) {
-      const netCost = this.runningCost(kind);
-      const joining = netCost + this.joiningCost(kind, pair, start);
+    const prospect = Object.assign(this.prospects.add(pair), { timeUp: this.timeUp, loadWorth });
+    const { waiting, regret } = prospect;
+    const stage = stageOf(pair);
+    prospect.running.set(this.running);
+    for (let kind = 0; kind < joining.length; kind++) {
+      const here = joining[kind];
       const later = stage < expectedStage[kind] ? expectedCost[kind] : onwardWaiting[kind];
-      running[kind] = netCost;
-      waiting[kind] = joining < later ? joining : later;
-      regret[kind] =
-        joining - (joining < later && later < distantWaiting[kind] ? distantWaiting[kind] : later);
+      waiting[kind] = here < later ? here : later;
+      regret[kind] = here - (here < later && later < distantWaiting[kind] ? distantWaiting[kind] : later);
     }
-    space.work += WORK.prospect(space.offers.mw.length, start - stopLevel(pair));
-    return { timeUp: this.timeUp, loadWorth, running, waiting, regret };
+    space.work += WORK.prospect(space.offers.mw.length, startLevel(pair) - stopLevel(pair));
+    return prospect;
   }
 }

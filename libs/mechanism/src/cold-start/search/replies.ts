@@ -4,6 +4,8 @@ import type { Space } from './catalogue';
 import type { CoverValue } from './cover-value';
 import { WORK } from './tuning';
 
+const { abs } = Math;
+
 /** The reply of a unit that does best to stay out. */
 export const STAYS_OUT = -1;
 
@@ -16,6 +18,7 @@ export class Replies {
   /** At `marginCell`: over the time up, the mean by which the price of energy exceeds a price of the grid. */
   readonly margins: Float64Array;
   readonly starts: Int32Array;
+  private readonly stages: number;
   private readonly startRates: Float64Array;
   /** A row of stages for each kind, of which the first `listed[kind]` are worth trying. */
   private readonly shortlists: Uint16Array;
@@ -30,6 +33,7 @@ export class Replies {
     private readonly cover: CoverValue,
   ) {
     const stages = pairs.length;
+    this.stages = stages;
     this.timeUp = new Float64Array(stages);
     this.margins = new Float64Array(stages * space.gridPrices.length);
     this.starts = pairs.map(startLevel);
@@ -42,17 +46,27 @@ export class Replies {
 
   /** A row for each price of the grid, with a cell for each stage. */
   marginCell(place: number, stage: number): number {
-    return place * this.pairs.length + stage;
+    return place * this.stages + stage;
   }
 
   /** Tries every stage, and lists those that could become the best if each price moved by `drift` of itself. */
   shortlist(kind: number, drift: number): void {
-    const { earnings, netCosts, shortlists, margins, timeUp, startRates, starts, pairs, space } = this;
+    const {
+      earnings,
+      netCosts,
+      shortlists,
+      margins,
+      timeUp,
+      startRates,
+      starts,
+      pairs,
+      stages,
+      cover,
+      space,
+    } = this;
     const { fleet, offers } = space;
-    const stages = pairs.length;
     for (let stage = 0, forCover = 0; stage < stages; stage++) {
-      if (stage === 0 || starts[stage] !== starts[stage - 1])
-        forCover = this.cover.earnings(kind, starts[stage]);
+      if (stage === 0 || starts[stage] !== starts[stage - 1]) forCover = cover.earnings(kind, starts[stage]);
       earnings[stage] = forCover;
     }
     for (let offer = offers.first[kind]; offer < offers.first[kind + 1]; offer++) {
@@ -76,7 +90,7 @@ export class Replies {
     for (let stage = 0; stage < stages; stage++) {
       const excess = netCosts[stage] - least;
       const atStake = drift * (earnings[stage] - earnedAtLeast);
-      if (excess <= atStake || excess <= -atStake) shortlists[end++] = stage;
+      if (excess <= abs(atStake)) shortlists[end++] = stage;
     }
     this.listed[kind] = end - kind * stages;
     space.work += WORK.shortlist(stages, offers.first[kind + 1] - offers.first[kind]);
@@ -84,19 +98,20 @@ export class Replies {
 
   /** The best stage on the kind's shortlist, or STAYS_OUT. */
   reply(kind: number): number {
-    const { shortlists, margins, space } = this;
-    const { fleet, offers } = space;
-    const firstOffer = offers.first[kind];
-    const endOffer = offers.first[kind + 1];
+    const { shortlists, margins, timeUp, startRates, starts, cover, space } = this;
+    const { first, mw, place } = space.offers;
+    const fixedCost = space.fleet.fixedCost[kind];
+    const startCost = space.fleet.startCost[kind];
+    const firstOffer = first[kind];
+    const endOffer = first[kind + 1];
     let best = STAYS_OUT;
     let least = 0;
-    for (let k = kind * this.pairs.length, end = k + this.listed[kind]; k < end; k++) {
+    for (let k = kind * this.stages, end = k + this.listed[kind]; k < end; k++) {
       const stage = shortlists[k];
-      let cost = fleet.fixedCost[kind] * this.timeUp[stage] + fleet.startCost[kind] * this.startRates[stage];
-      cost -= this.cover.earnings(kind, this.starts[stage]);
-      for (let offer = firstOffer; offer < endOffer; offer++) {
-        cost -= offers.mw[offer] * margins[this.marginCell(offers.place[offer], stage)];
-      }
+      let cost =
+        fixedCost * timeUp[stage] + startCost * startRates[stage] - cover.earnings(kind, starts[stage]);
+      for (let offer = firstOffer; offer < endOffer; offer++)
+        cost -= mw[offer] * margins[this.marginCell(place[offer], stage)];
       if (cost >= least) continue;
       least = cost;
       best = stage;

@@ -19,6 +19,8 @@ interface Contest {
  */
 export class TierBuilder {
   private readonly candidates: Candidates;
+  /** By kind: the head starts of the families that a draft may found with it. */
+  private readonly headStarts: Float64Array;
   private covering: Contest = { list: [], cut: Infinity };
   private short: Contest = { list: [], cut: Infinity };
   private pair = 0;
@@ -33,6 +35,9 @@ export class TierBuilder {
     private readonly spareKinds: number,
   ) {
     this.candidates = new Candidates(space, drafts);
+    this.headStarts = space.fleet.capacity.map((mw) =>
+      drafts.kinships.reduce((sum, { large, headStart }) => (mw >= large ? sum + headStart : sum), 0),
+    );
   }
 
   /** Turns scored drafts that have come to a pair into at most twice `quota` that are ready to leave it. */
@@ -71,8 +76,9 @@ export class TierBuilder {
     // Every score may now rise, so the old cuts say nothing.
     if (regret < 0) covering.cut = short.cut = Infinity;
     this.space.work += WORK.offer(covering.list.length + short.list.length);
-    this.split(covering.list, unit, regret, covering.cut);
-    this.split(short.list, unit, regret, covering.cut > short.cut ? covering.cut : short.cut);
+    if (covering.list.length > 0) this.split(covering.list, unit, regret, covering.cut);
+    if (short.list.length > 0)
+      this.split(short.list, unit, regret, covering.cut > short.cut ? covering.cut : short.cut);
   }
 
   /** A score counts on each unit doing what is best for it, so whichever half does otherwise is charged the regret. */
@@ -81,13 +87,12 @@ export class TierBuilder {
     const { score, capacity, covered } = drafts;
     const { cover } = this.outlook;
     const { fleet, bits, firstUnit, kindOfUnit } = space;
+    const { levels } = fleet.occupancy;
     const kind = kindOfUnit[unit];
     const bit = bits.bit[bits.first[unit]];
     const twinBit = unit > firstUnit[kind] ? bits.bit[bits.first[unit - 1]] : -1;
-    // With this unit a draft may found a family.
-    let headStart = 0;
-    for (const kinship of drafts.kinships)
-      if (fleet.capacity[kind] >= kinship.large) headStart += kinship.headStart;
+    const headStart = this.headStarts[kind];
+    const ownCapacity = fleet.capacity[kind];
     const joiningCharge = regret > 0 ? regret : 0;
     const expectedEarnings = cover.earnings(kind, this.start);
     for (let k = 0, count = list.length; k < count; k++) {
@@ -96,8 +101,8 @@ export class TierBuilder {
       if (joined - headStart >= highestCut || drafts.hasBit(draft, bit)) continue;
       if (regret < 0) score[draft] -= regret;
       if (twinBit >= 0 && !drafts.hasBit(draft, twinBit)) continue;
-      const newCapacity = capacity[draft] + fleet.capacity[kind];
-      const newCovered = levelsCovered(fleet.occupancy.levels, newCapacity, covered[draft]);
+      const newCapacity = capacity[draft] + ownCapacity;
+      const newCovered = levelsCovered(levels, newCapacity, covered[draft]);
       const earnings =
         cover.missingAbove(capacity[draft], covered[draft]) - cover.missingAbove(newCapacity, newCovered);
       const newScore = joined + expectedEarnings - earnings;
