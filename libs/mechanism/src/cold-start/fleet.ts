@@ -1,6 +1,7 @@
 import { type Bid, MW_TOLERANCE, wholePeriods } from '@powergavel/contracts';
 import { blocksOf, energyCost } from '../cost-curve';
-import { forcedOutput, shortfall } from '../levels/dispatch';
+import { forcedOutput } from '../levels/dispatch';
+import { shortfall } from '../shortfall';
 import type { LevelMarket } from '../levels/types';
 import { NO_BIDDER } from '../market';
 import { type Occupancy, occupancyOf } from './occupancy';

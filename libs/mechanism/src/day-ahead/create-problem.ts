@@ -3,6 +3,7 @@ import { blocksOf } from '../cost-curve';
 import type { Market } from '../market';
 import { SLACK } from './limits';
 import { DOWN, type Problem, type Unit, UP } from './problem';
+import { startCostsOf } from './start-costs';
 
 interface Setting {
   periods: number;
@@ -14,14 +15,6 @@ interface Setting {
 
 type Terms = Omit<Unit, 'bid' | 'owner' | 'kind'>;
 type Ramps = Pick<Unit, 'range' | 'rampUp' | 'rampDown' | 'stopMost'>;
-
-/** By the periods down, after `hoursBefore` more. */
-function startCostsOf({ D, startCosts = [] }: Bid, hoursBefore: number, setting: Setting): number[] {
-  const costs = new Array<number>(setting.periods).fill(D);
-  for (const start of startCosts)
-    costs.fill(start.D, wholePeriods(start.downHours - hoursBefore, setting.periodHours));
-  return costs;
-}
 
 /** No plan gains by a higher q. Leaving out the rest keeps a bid of a billion MW from swamping the arithmetic. */
 function mostUseful(bid: Bid, { peakDemand }: Setting): number {
@@ -80,9 +73,9 @@ function termsOf(bid: Bid, setting: Setting): Terms {
   const ramps = { range, rampUp, rampDown, stopMost: Math.min(rampDown, stopCeiling) };
   const blocks = blocksOf(bid).filter(({ from }, step) => step === 0 || from - pMin < range);
   const floorCost = bid.b + bid.c * pMin;
-  const startCosts = startCostsOf(bid, 0, setting);
+  const { afterStop: startCosts, first } = startCostsOf(bid, periods, periodHours);
   while (startCosts.length > 1 && startCosts.at(-1) === startCosts.at(-2)) startCosts.pop();
-  const firstStartCosts = Float64Array.from(startCostsOf(bid, initial?.hours ?? Infinity, setting));
+  const firstStartCosts = Float64Array.from(first);
   const reserve = Number(setting.peakReserve > 0 && bid.givesReserve !== false && range > 0);
   const switchesFreely =
     stopCost + firstStartCosts[periods - 1] === 0 &&

@@ -7,29 +7,20 @@ import {
   type PathPeriod,
   type ProfileDemand,
   type SettlementRequest,
-  wholePeriods,
-  type Bid,
   fromSpells,
 } from '@powergavel/contracts';
 import { energyCost } from '../cost-curve';
-import { shortfall } from '../levels/dispatch';
+import { shortfall } from '../shortfall';
 import { createMarket, fallbacksOf, type Market, NO_BIDDER } from '../market';
 import type { Mechanism } from '../mechanism';
 import { accountOf, emptyReadings, type Readings } from '../simulation/account';
 import { settleRuns } from '../simulation/books';
 import { discountWeights } from '../simulation/runs';
+import { startCostsOf } from './start-costs';
 
 /** By unit, its MW in each period; null while down. */
 function outputsOf({ units, spells }: DayAheadSchedule): Map<number, (number | null)[]> {
   return new Map(units.map((unit, place) => [unit, fromSpells(spells[place])]));
-}
-
-/** What a start in a period costs, after a stop in an earlier one or, with none, after the time down before the round. */
-function startCostOf(bid: Bid, period: number, stoppedIn: number | undefined, periodHours: number): number {
-  const hoursBefore = stoppedIn === undefined ? (bid.initial?.hours ?? Infinity) : 0;
-  const applies = ({ downHours }: { downHours: number }): boolean =>
-    period - (stoppedIn ?? 0) >= wholePeriods(downHours - hoursBefore, periodHours);
-  return bid.startCosts?.findLast(applies)?.D ?? bid.D;
 }
 
 /** The schedule over the first so many periods, each with its weight. */
@@ -42,6 +33,7 @@ function readingsOf(
   const readings = emptyReadings(market);
   const outputs = outputsOf(plan);
   market.bids.forEach((bid, unit) => {
+    const { afterStop, first } = startCostsOf(bid, weights.length, market.periodHours);
     let wasUp = bid.initial?.up ?? false;
     let stoppedIn: number | undefined;
     weights.forEach((weight, period) => {
@@ -53,7 +45,8 @@ function readingsOf(
       }
       if (mw !== null && !wasUp) {
         readings.starts[unit] += weight;
-        readings.charges[unit] += weight * startCostOf(bid, period, stoppedIn, market.periodHours);
+        readings.charges[unit] +=
+          weight * (stoppedIn === undefined ? first[period] : afterStop[period - stoppedIn]);
       } else if (mw === null && wasUp) {
         readings.charges[unit] += weight * (bid.stopCost ?? 0);
         stoppedIn = period;

@@ -1,5 +1,6 @@
 import { power } from '@powergavel/contracts';
-import { forcedOutput, shortfall } from '../levels/dispatch';
+import { forcedOutput } from '../levels/dispatch';
+import { shortfall } from '../shortfall';
 import type { LevelMarket, Solution } from '../levels/types';
 import { solutionOf } from './schedule';
 

@@ -1,4 +1,4 @@
-import { shortfall } from './dispatch';
+import { shortfall } from '../shortfall';
 import type { LevelMarket, RunningState } from './types';
 
 /** MWh a period bought from the backstop. */

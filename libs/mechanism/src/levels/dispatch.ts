@@ -1,5 +1,6 @@
 import { type Bid, MW_TOLERANCE } from '@powergavel/contracts';
 import { blocksOf, energyCost } from '../cost-curve';
+import { shortfall } from '../shortfall';
 import type { LevelMarket } from './types';
 
 export interface Dispatch {
@@ -17,11 +18,6 @@ export interface Dispatch {
 export function forcedOutput(bid: Bid): number {
   if (!bid.steps) return bid.c < 0 ? bid.pMax : bid.pMin;
   return blocksOf(bid).find(({ price }) => price >= 0)?.from ?? bid.pMax;
-}
-
-/** The backstop's part of the MW that the units leave unserved. */
-export function shortfall(unserved: number): number {
-  return unserved > MW_TOLERANCE ? unserved : 0;
 }
 
 /** One period with the units `up` (indexes into the bids, in any order) and `demand` MW to serve. */

@@ -1,4 +1,4 @@
-import { shortfall } from '../levels/dispatch';
+import { shortfall } from '../shortfall';
 import type { Readings } from './account';
 import type { SupplyCurve } from './supply-curve';
 

@@ -1,5 +1,6 @@
 import { energyCost } from '../cost-curve';
-import { forcedOutput, shortfall } from '../levels/dispatch';
+import { forcedOutput } from '../levels/dispatch';
+import { shortfall } from '../shortfall';
 import type { LevelMarket, UnitBlock } from '../levels/types';
 import { NO_BIDDER } from '../market';
 import { countBelow } from './bisect';

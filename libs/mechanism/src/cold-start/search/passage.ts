@@ -1,4 +1,4 @@
-import { shortfall } from '../../levels/dispatch';
+import { shortfall } from '../../shortfall';
 import { startLevel, stopLevel } from '../pairs';
 import type { Space } from './catalogue';
 import type { Drafts } from './drafts';
