@@ -16,9 +16,9 @@ export const everySetWork = (sets: number, kinds: number, pairs: number, levels:
 export const PROOFS = {
   mostUnits: 48,
   mostSets: 4.3e9,
-  mainWork: 2e9,
-  workWithout: 3e9,
-  workInAll: 2.5e10,
+  mainWork: 3.2e9,
+  workWithout: 4e9,
+  workInAll: 4e10,
   mostPeriodWork: 1e7,
 };
 

@@ -6,6 +6,9 @@ import type { Kinship } from './tuning';
 
 const { clz32, imul } = Math;
 
+/** A row of more words than this is worth a call to copy. */
+const LONG_ROW = 24;
+
 /** Scatters unit numbers, so that sums of them seldom agree. */
 function hashOf(unit: number): number {
   const mixed = imul(unit + 1, 0x9e3779b1);
@@ -70,8 +73,9 @@ export class Drafts {
     for (let k = 0; k < this.kinships.length; k++)
       this.family[this.familyCell(copy, k)] = this.family[this.familyCell(draft, k)];
     this.latest[copy] = this.latest[draft];
-    for (let word = 0, to = copy * words, from = draft * words; word < words; word++)
-      rows[to + word] = rows[from + word];
+    const from = draft * words;
+    if (words > LONG_ROW) rows.copyWithin(copy * words, from, from + words);
+    else for (let word = 0, to = copy * words; word < words; word++) rows[to + word] = rows[from + word];
     return copy;
   }
 
