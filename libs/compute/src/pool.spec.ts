@@ -35,6 +35,10 @@ test('threads give the clearing that the calling thread does', async () => {
   expect(JSON.stringify(await pool.clear(auction))).toBe(JSON.stringify(clear(auction)));
 });
 
+test('the outcome alone is that of the whole clearing', async () => {
+  expect(JSON.stringify(await pool.outcomeOf(auction))).toBe(JSON.stringify(clear(auction).outcome));
+});
+
 test('refused input comes back as an InputError', async () => {
   await expect(pool.clear({ ...auction, model: 'hot-start' }, { rule: 'paper' })).rejects.toThrow(InputError);
 });

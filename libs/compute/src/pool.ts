@@ -52,7 +52,27 @@ export class ComputePool {
   }
 
   /** A whole clearing, over all the threads. */
-  async clear(auction: Auction, { rule, onProgress }: ClearOptions = {}): Promise<Clearing> {
+  async clear(auction: Auction, options: ClearOptions = {}): Promise<Clearing> {
+    const results = await this.runAllPieces(auction, options);
+    return this.send(auction, { name: 'finish', results }, options.rule);
+  }
+
+  /** The same without its plans, which for thousands of winners take hundreds of megabytes. */
+  async outcomeOf(auction: Auction, options: ClearOptions = {}): Promise<Outcome> {
+    const results = await this.runAllPieces(auction, options);
+    return this.send(auction, { name: 'outcome', results }, options.rule);
+  }
+
+  settle(auction: Auction, clearing: Clearing, request: SettlementRequest): Promise<Settled> {
+    return this.send(auction, { name: 'settle', clearing, request });
+  }
+
+  /** Stops the threads at once. Work in hand is rejected. */
+  close(): Promise<void> {
+    return this.threads.close();
+  }
+
+  private async runAllPieces(auction: Auction, { rule, onProgress }: ClearOptions): Promise<PieceResults> {
     const results: PieceResults = {};
     const running = new Map<string, Promise<[string, PieceResult]>>();
     for (;;) {
@@ -62,7 +82,7 @@ export class ComputePool {
         rule,
       );
       onProgress?.(progress);
-      if (pieces.length === 0) return this.send(auction, { name: 'finish', results }, rule);
+      if (pieces.length === 0) return results;
       // No more pieces than threads are handed out, so the thread that finishes one is free to say what is next.
       for (const { key, needs } of pieces) {
         if (running.has(key) || running.size === this.options.threads) continue;
@@ -76,15 +96,6 @@ export class ComputePool {
       running.delete(key);
       results[key] = result;
     }
-  }
-
-  settle(auction: Auction, clearing: Clearing, request: SettlementRequest): Promise<Settled> {
-    return this.send(auction, { name: 'settle', clearing, request });
-  }
-
-  /** Stops the threads at once. Work in hand is rejected. */
-  close(): Promise<void> {
-    return this.threads.close();
   }
 
   private patienceFor(auction: Auction, task: Task): Patience | undefined {

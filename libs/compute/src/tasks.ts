@@ -20,12 +20,14 @@ export type Task =
   | { name: 'pending'; results: PieceResults }
   | { name: 'run'; key: string; needed: PieceResults }
   | { name: 'finish'; results: PieceResults }
+  | { name: 'outcome'; results: PieceResults }
   | { name: 'settle'; clearing: Clearing; request: SettlementRequest };
 
 export interface Answers {
   pending: Pending;
   run: PieceResult;
   finish: Clearing;
+  outcome: Outcome;
   settle: Settled;
 }
 

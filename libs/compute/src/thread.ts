@@ -41,6 +41,10 @@ async function perform(message: Message): Promise<Answers[keyof Answers]> {
       return (await preparedClearerFor(message)).run(task.key, task.needed);
     case 'finish':
       return (await preparedClearerFor(message)).finish(task.results);
+    case 'outcome': {
+      const clearer = await preparedClearerFor(message);
+      return clearer.outcome?.(task.results) ?? clearer.finish(task.results).outcome;
+    }
     case 'settle':
       return settle(readAuction(message.auction), task.clearing, task.request);
   }

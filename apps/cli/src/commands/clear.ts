@@ -38,8 +38,7 @@ async function clearOnThreads(auction: Auction, { rule, threads }: ClearOptions)
   const { withProgressBar } = await import('../output/progress');
   const pool = new ComputePool({ threads });
   try {
-    const { outcome } = await withProgressBar((onProgress) => pool.clear(auction, { rule, onProgress }));
-    return outcome;
+    return await withProgressBar((onProgress) => pool.outcomeOf(auction, { rule, onProgress }));
   } finally {
     await pool.close();
   }

@@ -1,4 +1,4 @@
-import type { Clearing, Progress } from '@powergavel/contracts';
+import type { Clearing, Outcome, Progress } from '@powergavel/contracts';
 
 /** A part of a clearing that any thread or machine can run, given the results that it needs. */
 export interface Piece {
@@ -24,12 +24,14 @@ export interface Pending {
 
 /** One clearing in pieces. Wherever and in whatever order they run, the result is the same. */
 export interface Clearer<Result extends PieceResult = PieceResult> {
-  /** Loads what the model cannot load at once, such as a solver. It is awaited before every `run` and `finish`. */
+  /** Loads what the model cannot load at once, such as a solver. It is awaited before every `run`, `finish` and `outcome`. */
   prepare?(): Promise<void>;
   pending(results: PieceResults<Result>): Pending;
   /** `needed` holds just the results that the piece needs. */
   run(key: string, needed: PieceResults<Result>): Result;
   finish(results: PieceResults<Result>): Clearing;
+  /** The outcome that `finish` gives, where leaving out the plans saves much memory. */
+  outcome?(results: PieceResults<Result>): Outcome;
 }
 
 export function neededBy(needs: string[], results: PieceResults): PieceResults {

@@ -72,6 +72,8 @@ describe('the large solver', () => {
         schedule,
       );
     }
-    expect(pack(main.schedule, main.schedule)).toEqual(expect.arrayContaining([0, 1]));
+    const kept = unpack(pack(main.schedule, main.schedule), main.schedule).tiers;
+    expect(kept.length).toBeGreaterThan(1);
+    kept.forEach((tier, place) => expect(tier).toBe(main.schedule.tiers[place]));
   });
 });

@@ -20,20 +20,25 @@ function except(units: number[], others: number[]): number[] {
   return units.filter((unit) => !excluded.has(unit));
 }
 
-/** A counterfactual as its changes to the main plan. Thousands of whole plans of thousands of units would fill memory. */
-export function tierPacking(fleet: Fleet): Packing<ColdSchedule, PackedPlan> {
+/**
+ * A counterfactual as its changes to the main plan. Thousands of whole plans of thousands of units would fill memory,
+ * and even so many short lists take several times the room of their text.
+ */
+export function tierPacking(fleet: Fleet): Packing<ColdSchedule, string> {
   return {
     pack: ({ tiers }, main) =>
-      tiers.map(({ startAbove, stopAtOrBelow, units }) => {
-        const place = placeOf(main, startAbove, stopAtOrBelow);
-        const before = main.tiers[place]?.units ?? [];
-        const [lost, gained] = [except(before, units), except(units, before)];
-        return lost.length + gained.length === 0 ? place : [startAbove, stopAtOrBelow, lost, gained];
-      }),
+      JSON.stringify(
+        tiers.map(({ startAbove, stopAtOrBelow, units }): PackedPlan[number] => {
+          const place = placeOf(main, startAbove, stopAtOrBelow);
+          const before = main.tiers[place]?.units ?? [];
+          const [lost, gained] = [except(before, units), except(units, before)];
+          return lost.length + gained.length === 0 ? place : [startAbove, stopAtOrBelow, lost, gained];
+        }),
+      ),
 
     unpack: (packed, main) => ({
       model: 'cold-start',
-      tiers: packed.map((tier): Tier => {
+      tiers: (JSON.parse(packed) as PackedPlan).map((tier): Tier => {
         if (typeof tier === 'number') return main.tiers[tier];
         const [startAbove, stopAtOrBelow, lost, gained] = tier;
         const before = main.tiers[placeOf(main, startAbove, stopAtOrBelow)]?.units ?? [];

@@ -2,8 +2,8 @@ import type { Auction, Outcome } from '@powergavel/contracts';
 import type { Clearer } from '../clearing/pieces';
 import { exactProcedure } from './exact-procedure';
 import type { LevelModel } from './model';
-import { buildClearing } from './outcome';
-import type { LevelResult, Procedure } from './procedure';
+import { buildOutcome, buildPlans } from './outcome';
+import type { Findings, LevelResult, LevelResults, Procedure } from './procedure';
 import { ProofProcedure, type ProvingSolver } from './proof-procedure';
 import { SearchProcedure } from './search-procedure';
 import type { LevelMarket } from './types';
@@ -22,13 +22,17 @@ export function createLevelClearer(
   rule: Outcome['rule'],
 ): Clearer<LevelResult> {
   const procedure = procedureFor(market, solver, rule);
+  const findingsOf = (results: LevelResults): Findings => {
+    if (procedure.pending(results).pieces.length > 0) throw new Error('The clearing still has pieces to run');
+    return procedure.findings(results);
+  };
   return {
     pending: (results) => procedure.pending(results),
     run: (key, needed) => procedure.run(key, needed),
+    outcome: (results) => buildOutcome(model, auction, market, findingsOf(results)),
     finish(results) {
-      if (procedure.pending(results).pieces.length > 0)
-        throw new Error('The clearing still has pieces to run');
-      return buildClearing(model, auction, market, procedure.findings(results));
+      const findings = findingsOf(results);
+      return { outcome: buildOutcome(model, auction, market, findings), plans: buildPlans(market, findings) };
     },
   };
 }

@@ -1,4 +1,4 @@
-import { type Auction, type Award, type Clearing, type Outcome, type PlanRow } from '@powergavel/contracts';
+import { type Auction, type Award, type Outcome, type PlanRow, type Plans } from '@powergavel/contracts';
 import {
   comparePricing,
   gapOf,
@@ -43,12 +43,12 @@ function awardsOf(
   });
 }
 
-export function buildClearing(
+export function buildOutcome(
   model: LevelModel,
   auction: Auction,
   market: LevelMarket,
   findings: Findings,
-): Clearing {
+): Outcome {
   const { currency } = auction;
   const { rule, main, without, bounds } = findings;
   const states = model.statesOf(market, main.schedule);
@@ -64,7 +64,7 @@ export function buildClearing(
     market.horizon *
     market.reservePrice *
     (backstopEnergy(market, model.statesOf(market, without.get(bidder)!.schedule)) - backstop);
-  const outcome: Outcome = {
+  return {
     model: auction.model,
     rule,
     currency,
@@ -81,12 +81,12 @@ export function buildClearing(
     pricing,
     ...reservePriceEffectOf(awards, pricing, backstopAvoided),
   };
+}
+
+export function buildPlans(market: LevelMarket, { main, without, bounds }: Findings): Plans {
   const counterfactuals = Array.from(without, ([bidder, { schedule }]) => ({
     bidder: market.bidders[bidder],
     schedule,
   }));
-  return {
-    outcome,
-    plans: { main: main.schedule, counterfactuals, ...(bounds?.prices && { bounds: bounds.prices }) },
-  };
+  return { main: main.schedule, counterfactuals, ...(bounds?.prices && { bounds: bounds.prices }) };
 }

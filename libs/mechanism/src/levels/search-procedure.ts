@@ -113,9 +113,15 @@ export class SearchProcedure implements Procedure {
     };
   }
 
-  private solutionAt(results: LevelResults, { key, place }: Entry): Solution {
-    const { schedule, cost } = counterfactualAt(results[key], place, this.solver.packing);
-    return { schedule, cost };
+  /** Its plan is unpacked at each reading, so that thousands of them are never held at once unless they are wanted. */
+  private solutionAt(results: LevelResults, { key, place, cost }: Entry): Solution {
+    const { packing } = this.solver;
+    return {
+      cost,
+      get schedule() {
+        return counterfactualAt(results[key], place, packing).schedule;
+      },
+    };
   }
 
   private batchesFor(main: Solution): number[][] {
