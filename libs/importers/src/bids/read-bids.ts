@@ -19,7 +19,7 @@ import { jsonDrafts } from './json-bids';
 import { assignOwners, unifyBidders } from './owners';
 import type { Header } from './table/bid-sheet';
 import { headingsOf } from './table/columns';
-import { FIELDS_OF_A_HEADER, findHeader, likelyHeader } from './table/find-header';
+import { FIELDS_OF_A_HEADER, findHeader, isTransposed, likelyHeader } from './table/find-header';
 import { claimsOf, headingOf } from './table/headers';
 import { tableDrafts } from './table/table-bids';
 
@@ -77,6 +77,8 @@ function draftsOf(source: Source, header: Header | undefined, options: BidReadOp
       notes: [...foreign.notes, ...(options.model ? START_COST_NOTES[options.model] : [])],
     };
   if (source.kind === 'json') return jsonDrafts(source.json);
+  if (source.kind === 'table' && !options.map && isTransposed(source.table))
+    throw fileError('the table has a column for each unit; transpose it, so that each unit has a row');
   if (source.kind === 'table' && header) return tableDrafts(source.table, header, options);
   throw fileError(
     `no header was found that is known; a table of bids needs the columns unit, c, D, pMin and pMax, or each named with ${mapHint('ROLE')}`,

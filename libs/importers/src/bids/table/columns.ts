@@ -5,14 +5,17 @@ import {
   type InputIssue,
   LIMIT_FIELDS,
   type LimitField,
+  mappingText,
 } from '@powergavel/contracts';
-import { listOf, quote, throwIfAny } from '../../messages';
+import { listOf, optionError, quote, throwIfAny } from '../../messages';
 import { columnLabels, mapHint, readMap } from '../../table/mapping';
 import { roughNumber } from '../../table/numbers';
 import { cellAt } from '../../table/table';
 import { wordsOf } from '../../table/words';
+import { currencyMark } from '../currencies';
 import { type BidReadOptions, keptFields } from '../draft';
 import type { Header } from './bid-sheet';
+import { PAIRED_NAMES } from './field-names';
 import { claimsOf, type Heading, headingOf, MAPPED, scaleIn, splitHeader } from './headers';
 import { flagOf, tellOfService } from './limit-cells';
 import { findPolynomial } from './polynomial';
@@ -34,6 +37,9 @@ const REQUIRED: Partial<Record<BidRole, string>> = {
 };
 /** The rank of a column that only its cells explain: after any that a header names. */
 const BY_CELLS = 9;
+/** In euros, dollars or pounds, no start costs this much for each MW. */
+const MOST_PER_MW = 1_000;
+export const MEASURE = /^[kMG]W$/i;
 export const MAY_BE_ZERO: BidRole[] = ['c', 'D', 'pMin'];
 
 /** The limit that a column gives, or part of it. */
@@ -67,8 +73,19 @@ function byContent(heading: Heading | undefined, cells: string[]): Heading | und
   const { field, scale } = heading;
   if (field === 'available' && scale?.unit === '' && cells.every((cell) => flagOf(cell) !== undefined))
     return { field: 'inService', rank: 0, scale };
+  if (field === 'unit' && cells.length > 0 && cells.every((cell) => MEASURE.test(cell))) return undefined;
   const numeric = cells.some((cell) => !Number.isNaN(roughNumber(cell)));
   return (field === 'count' || field === 'moduleSize') && !numeric ? undefined : heading;
+}
+
+/** Where a layout says per MW and a header says plain money, only the costs' size can tell which is meant. */
+function checkPlainStarts(header: string, costs: number[], factor: number, line: number): void {
+  const isLarge = costs.some((cost) => cost * factor > MOST_PER_MW);
+  if ((isLarge && /^(EUR|USD|GBP|\$)$/.test(currencyMark(header) ?? '')) || !costs.some(Boolean)) return;
+  const cause = `${quote(header)} is headed as plain money, but the layout is ASSUME's, whose start costs are per MW`;
+  const units = factor === 1e3 ? ['thousands', 'thousands per MW'] : ['each', 'per MW'];
+  const choices = units.map((unit) => mappingText({ column: header, role: 'D', unit }));
+  throw optionError('map', cause, choices, line);
 }
 
 /** What each column is taken for: by the `map` option, by a layout that is known, or by its header. */
@@ -104,28 +121,37 @@ export function headingsOf(
   }
 
   const keys = names.map((name) => wordsOf(splitHeader(name)[0]).join('_'));
+  for (const pair of PAIRED_NAMES.filter((pair) => Object.keys(pair).every((key) => keys.includes(key))))
+    for (const [key, field] of Object.entries(pair))
+      headings[keys.indexOf(key)] ??= { ...mappedHeading(names[keys.indexOf(key)], field), rank: BY_CELLS };
+
   const isAssume = keys.some((key) => /^(unit_operator|bidding_eom)$/.test(key));
   if (isAssume && keys.includes('max_power') && keys.includes('min_power')) {
     const [start, least] = [keys.indexOf('cold_start_cost'), keys.indexOf('min_power')];
     if (headings[least]?.scale?.unit === '') settle(least, 'pMin', 'MW');
-    // A unit that the file states outranks the layout's own.
-    if (headings[start]?.scale?.unit === '' && !mapped.has(start)) {
+    const scale = headings[start]?.scale;
+    // A unit that the file states outranks the layout's own, but a currency alone is no unit.
+    if (scale?.unit === '' && !mapped.has(start) && claimsOf(headings).get('D')?.includes(start)) {
       const isBare = splitHeader(names[start])[1] === '';
       if (isBare) settle(start, 'D', 'per MW');
+      else checkPlainStarts(names[start], numbersIn(start), scale.factor, line);
       const otherwise = isBare
         ? `. If these are per start, say ${mapHint('D:each', names[start])}`
-        : `, but these are headed as plain money and were not converted. If they are per MW, say ${mapHint('D:per MW', names[start])}`;
+        : `, but these are plain money by their header and size, and were not converted`;
       notes.push(`The layout is ASSUME's, whose start costs are per MW${otherwise}.`);
     }
   }
   return { headings, notes };
 }
 
-/** The columns to read. A limit that the round cannot honour is not read at all, unless it is in our own terms. */
+/**
+ * The columns to read, and those that nothing explains. A limit that the round cannot honour is not read at all,
+ * unless it is in our own terms.
+ */
 export function columnsOf(
   header: Header,
   options: BidReadOptions,
-): { columns: TableColumn[]; notes: string[] } {
+): { columns: TableColumn[]; unknown: number[]; notes: string[] } {
   const { names, line } = header;
   const { headings, notes } = headingsOf(header, options.map);
   const claims = claimsOf(headings);
@@ -173,5 +199,6 @@ export function columnsOf(
   if ((headings[bidder]?.rank ?? 0) > 1)
     notes.push(`The bidders are those in the column ${quote(names[bidder])}.`);
   if (zero.length > 0) notes.push(`The table has no ${zero.join(' or ')}, which was taken as 0.`);
-  return { columns, notes };
+  const unknown = names.flatMap((_, index) => (headings[index] ? [] : [index]));
+  return { columns, unknown, notes };
 }

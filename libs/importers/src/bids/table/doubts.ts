@@ -2,6 +2,7 @@ import { BID_ROLES, type BidRole, InputError, mappingText } from '@powergavel/co
 import { unitIn } from '../../demand/unit-text';
 import { optionError, quote } from '../../messages';
 import { wordsOf } from '../../table/words';
+import { currencyMark } from '../currencies';
 import type { SheetRow } from './bid-sheet';
 import type { TableColumn } from './columns';
 import { flagOf, inServiceOf } from './limit-cells';
@@ -73,6 +74,31 @@ export function checkUnitElsewhere(columns: TableColumn[], texts: string[]): voi
       `states no unit, and elsewhere the file speaks of ${unit.name}; mark the column`,
       answers,
     );
+  }
+}
+
+const PER_KWH = /(\/|\bper|\bpro|\bpar|\bpor) ?(kWh|кВт.?ч|千瓦时)/i;
+const MUCH_MONEY =
+  /\b(in|en|em) (thousands|millions|tausend|milliers|miles|milhares)\b|\b(thousands?|millions?|tsd|mio|mln|tys)\.? (of )?(\p{Sc}|eur|usd|gbp|dollar|pound|zł)|\b[kTM](\p{Sc}|EUR\b|USD\b|GBP\b)|\p{Sc} ?['’]?000|(тыс|млн)\.? руб|[千万萬][円元]|[천만]원/iu;
+/** As in "3 million EUR", which is a sum and scales no column. */
+const AMOUNT =
+  /(?<![\d.,])(?!(19|20)\d\d\b|1?[,.']?000\b)\d[\d.,]* ?(thousand|million|tsd|mio|mln|tys|тыс|млн|[kTM](?=\p{Sc})|[千万萬천만])/giu;
+const PER_UNIT = /\bp\.u\b|\bin pu\b|\bper.unit\b.*\b(base|MVA)\b|\b(base|MVA)\b.*\bper.unit\b/i;
+
+/** Likewise where such a text scales money, or gives power on a base. */
+export function checkScaleElsewhere(columns: TableColumn[], texts: string[]): void {
+  const says = (pattern: RegExp): boolean =>
+    texts.some((text) => pattern.test(text.slice(0, 300).replace(AMOUNT, '')));
+  for (const column of columns) {
+    const { field, header, scale, settled } = column;
+    if (settled || scale.unit !== '' || scale.factor !== 1) continue;
+    const doubt = (what: string, answers: string[], remedy = 'mark the column'): InputError =>
+      ask(column, `states no unit, and elsewhere the file speaks of ${what}; ${remedy}`, answers);
+    if (field === 'c' && says(PER_KWH)) throw doubt('prices per kWh', [...BID_ROLES.c.units]);
+    if (/^(D|b|stopCost)$/.test(field) && !currencyMark(header) && says(MUCH_MONEY))
+      throw doubt('thousands or millions of money', [BID_ROLES[field].units[0], 'thousands']);
+    if (field === 'pMax' && says(PER_UNIT))
+      throw doubt('per-unit values', ['MW'], 'multiply them by their base, or mark the column');
   }
 }
 

@@ -1,7 +1,7 @@
 import { parseMapping } from '@powergavel/contracts';
 import { columnFinder, columnLabels } from '../../table/mapping';
 import { isNumeric } from '../../table/numbers';
-import { headOf, type Row, type Table } from '../../table/table';
+import { cellAt, headOf, type Row, type Table } from '../../table/table';
 import { isPypsaHeader } from '../formats/pypsa';
 import { type Header, headerAt } from './bid-sheet';
 import { BASIC_FIELDS, claimsOf, headingOf } from './headers';
@@ -31,7 +31,29 @@ export function findHeader(table: Table, leastFields: number, map: string[] = []
     counts.push(fieldCount(cells.slice(0, HEADER_WITHIN_COLUMNS).map(String), mapped));
   }
   const most = Math.max(...counts);
-  return most >= leastFields ? headerAt(head, counts.indexOf(most)) : undefined;
+  if (most < leastFields) return undefined;
+  const index = counts.indexOf(most);
+  return withNamesAbove(headerAt(head, index), head[index - 1]);
+}
+
+/** In a header of two rows, a cell that is merged down has its name in the upper one. */
+function withNamesAbove(header: Header, above?: Row): Header {
+  if (above?.line !== header.line - 1 || above.cells.filter(Boolean).length < 2) return header;
+  const names = header.names.map((name, column) => {
+    const upper = String(cellAt(above, column));
+    return name === '' && column < HEADER_WITHIN_COLUMNS && headingOf(upper)?.scale ? upper : name;
+  });
+  return { ...header, names };
+}
+
+/** Whether the fields are named down the first column, and not along a row. */
+export function isTransposed(table: Table): boolean {
+  const labels = headOf(table).map((row) => String(cellAt(row, 0)));
+  return (
+    fieldCount(labels, []) >= FIELDS_OF_A_HEADER &&
+    claimsOf(labels.map(headingOf)).has('pMax') &&
+    !findHeader(table, FIELDS_OF_A_HEADER)
+  );
 }
 
 /** Where no name is known: the row of words above the first row of numbers, or else a header of empty names. */

@@ -24,10 +24,12 @@ const PATTERNS = Object.entries(FIELD_NAMES).flatMap(([field, names]) =>
 const MAX_WORDS_IN_A_NAME = 6;
 /** As in C$ and R$, where the letters must not be taken for cents or a unit. */
 const DOLLAR_PREFIX = /\b(A|AU|C|CA|HK|NZ|R|S)(?=\$)/g;
+/** As in T€, $000 and £'000s. */
+const THOUSANDS = /\bT(?=€)|(?<=[\p{Sc}([] ?)['’]?000s?\b/gu;
 
 /** A header's name, and what follows it in brackets or after a comma or a slash. */
 export function splitHeader(header: string): [name: string, unit: string] {
-  const text = header.normalize('NFKC').replace(DOLLAR_PREFIX, '');
+  const text = header.normalize('NFKC').replace(DOLLAR_PREFIX, '').replace(THOUSANDS, ' thousand ');
   const at = text.search(/[([/,〔【]/);
   return at < 0 ? [text, ''] : [text.slice(0, at).trim(), text.slice(at)];
 }

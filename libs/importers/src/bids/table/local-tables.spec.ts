@@ -12,6 +12,11 @@ test.each(
     ['発電機,限界費用(円/kWh),起動費(万円),最低出力(万kW),最大出力(万kW)', 'A,0.02,0.05,4,10'],
     [HEADER, ',руб/МВт·ч,тыс. руб,кВт,кВт', 'A,20,0.5,40000,100000'],
     [HEADER, ',,,p.u.,MW', 'A,20,500,0.4,100'],
+    ['Eenheid,Marginale kosten,Startkosten [T€],Minimumvermogen,Maximumvermogen', 'A,20,0.5,40,100'],
+    ['unit,c (paise/kWh),D (Rs lakh),pMin,pMax', 'A,2,0.005,40,100'],
+    ['unit,c ($/千瓦时),D ($000),pMin,pMax', 'A,0.02,0.5,40,100'],
+    ['Unit,Output,,Cost,', ',Min,Max,Marginal cost,Start cost', 'A,40,100,20,500'],
+    ['Turnover 3 million EUR', HEADER, 'A,20,500,40,100'],
   ].map((lines) => [lines]),
 )('the table %j is read', async (lines) => expect((await read(lines)).bids).toMatchObject([BID]));
 
@@ -19,6 +24,8 @@ test.each([
   ['Stan', 'czynny', 'wyłączony'],
   ['Состояние', 'в работе', 'в ремонте'],
   ['상태', '운전', '정지'],
+  ['Tila', 'käytössä', 'poistettu käytöstä'],
+  ['In use?', 'yes', 'no'],
   ['Lifecycle', 'operating', 'retired'],
 ])('a unit that is out under %s is left out', async (header, yes, no) =>
   expect(
@@ -34,6 +41,11 @@ test.each(
     ['unit,D,pMin,pMax,c3,c2,c1,c0', 'A,500,40,100,0.001,0.01,20,100'],
     ['All capacities in kW', HEADER, 'A,20,500,40,100'],
     [HEADER, 'A,20,500,40,100', 'Note: capacities in kW'],
+    [`${HEADER},No. of identical units`, 'A,20,500,40,100,3'],
+    ['Start-up costs in thousand EUR', HEADER, 'A,20,0.5,40,100'],
+    [HEADER, 'A,0.02,500,40,100', 'Note: prices in EUR/kWh'],
+    ['Powers in p.u.', HEADER, 'A,20,500,1.5,2'],
+    ['Plant,Unit,c,D,pMin,pMax', 'A,kW,20,500,40000,100000'],
     [`${HEADER},measure`, 'A,20,500,40,100,kW'],
   ].map((lines) => [lines]),
 )('the table %j must be mapped', async (lines) =>
@@ -45,13 +57,22 @@ test('an amount in a title is no unit of a column', async () =>
 
 test.each([
   ['', 500, /per MW\. If these/],
-  ['EUR', 5, /were not converted/],
   ['EUR/MW', 500, /was converted/],
 ])("ASSUME's start costs over the unit %j", async (unit, D, note) => {
   const header = 'name,max_power,min_power,marginal cost,cold_start_cost,unit_operator';
   const { bids, notes } = await read([header, `,MW,kW,,${unit},`, 'A,100,40000,20,5,Alder']);
   expect(bids).toMatchObject([{ ...BID, D }]);
   expect(notes.join()).toMatch(note);
+});
+
+test("ASSUME's start costs in plain money are asked about, unless too large to be per MW", async () => {
+  const header = 'name,max_power,min_power,marginal cost,cold_start_cost (EUR),unit_operator';
+  const lines = [header, 'A,100,40,20,5,Alder'];
+  const choices = ['cold_start_cost (EUR)=D:each', 'cold_start_cost (EUR)=D:per MW'];
+  expect(await refusal(read(lines))).toMatchObject([{ field: 'map', choices }]);
+  expect((await read(lines, { map: [choices[0]] })).bids).toMatchObject([{ D: 5 }]);
+  expect((await read(lines, { map: [choices[1]] })).bids).toMatchObject([{ D: 500 }]);
+  expect((await read([header, 'A,100,40,20,5000,Alder'])).bids).toMatchObject([{ D: 5000 }]);
 });
 
 test("PyPSA's p_init is the output before the round", async () => {
@@ -73,3 +94,20 @@ test.each([
   const { bids } = await read([`bidder,${HEADER}`, `${one},A,1,1,0,9`, `${other},B,1,1,0,9`]);
   expect(new Set(bids.map(({ bidder }) => bidder)).size).toBe(count);
 });
+
+test.each([
+  ['Durée minimale de marche (h),Coût à vide', '4,70', { minUpHours: 4, b: 70 }],
+  ['Coste de parada,Rampa de subida (MW/h)', '60,30', { stopCost: 60, rampUp: 30 }],
+  ['RU (MW/h),RD (MW/h),UT,DT', '30,25,3,2', { rampUp: 30, rampDown: 25, minUpHours: 3, minDownHours: 2 }],
+  ['Ägare', 'Alder', { bidder: 'Alder' }],
+  ['Trading Party', 'Alder', { bidder: 'Alder' }],
+])('the columns %s are read', async (names, cells, fields) =>
+  expect(
+    (await read([`${HEADER},${names}`, `A,20,500,40,100,${cells}`], { model: 'day-ahead' })).bids,
+  ).toMatchObject([fields]),
+);
+
+test('a table with a column for each unit is refused as such', async () =>
+  expect(
+    await refusal(read(['Parameter,A,B', 'Pmax,100,200', 'Pmin,40,50', 'Price,20,30', 'Start cost,500,800'])),
+  ).toMatchObject([{ message: expect.stringContaining('transpose') }]));

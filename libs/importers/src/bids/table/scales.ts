@@ -50,8 +50,8 @@ const OUTPUT: Units = {
   ),
 };
 const TIME = {
-  ...spelled('h hr hrs hour hours std', 1),
-  ...spelled('min mins minute minutes', 1 / 60),
+  ...spelled('h hr hrs hour hours std stunden heures horas ore ч 時間 小时 시간', 1),
+  ...spelled('min mins minute minutes мин 分 分钟 분', 1 / 60),
   ...spelled('d day days', 24),
 };
 const RAMP: Units = Object.fromEntries(
@@ -67,7 +67,7 @@ const PER_EVENT: Units = {
 const PER_HOUR = spelled('h hr hour hourup', 1);
 
 const UNITS: Partial<Record<BidRole, Units>> = {
-  c: { kwh: 1e3, mwh: 1, mw: 1, gwh: 1e-3, pkwh: 10, ckwh: 10, мвтч: 1 },
+  c: { kwh: 1e3, mwh: 1, mw: 1, gwh: 1e-3, pkwh: 10, ckwh: 10, мвтч: 1, квтч: 1e3, 千瓦时: 1e3, 兆瓦时: 1 },
   D: PER_EVENT,
   stopCost: PER_EVENT,
   b: { ...PER_HOUR, ...spelled('mw mwhour', -1) },
@@ -85,14 +85,15 @@ const UNITS: Partial<Record<BidRole, Units>> = {
 
 export const MONEY_ROLES: BidRole[] = ['c', 'D', 'b', 'stopCost', 'quadratic'];
 const FILLER = /^(in|en|per|pro|par|por|of|a|an|as|net|cold|optional|required|el?)$/;
-const CURRENCY_WORD = /^(\p{Sc}|us|euros?|dollars?|pounds?|money|currency|costs?|円|元|원|руб|zł|tl)$/u;
+const CURRENCY_WORD = /^(\p{Sc}|us|euros?|dollars?|pounds?|money|currency|costs?|円|元|원|руб|zł|tl|rs)$/u;
 
 /** How much money a word stands for; undefined where it is no money. */
 function moneyFactor(word: string): number | undefined {
   if (/^(k|k(eur|usd|gbp)|thousands?|tsd|teur|tys|тыс|千[円元]|천원)$/.test(word)) return 1e3;
+  if (/^lakhs?$/.test(word)) return 1e5;
   if (/^([万萬][円元]|만원)$/.test(word)) return 1e4;
   if (/^(百万[円元]|백만원|mio|mln|млн|millions?)$/.test(word)) return 1e6;
-  if (/^(¢|ct|cents?|pence)$/.test(word)) return 0.01;
+  if (/^(¢|ct|cents?|pence|paise)$/.test(word)) return 0.01;
   return CURRENCY_WORD.test(word) || CURRENCY_CODES.has(word.toUpperCase()) ? 1 : undefined;
 }
 

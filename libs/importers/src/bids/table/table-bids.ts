@@ -5,10 +5,11 @@ import { type BidReadOptions, type DraftBids, draftsOfRows } from '../draft';
 import { Remarks } from '../remarks';
 import { type Header, readSheet, type SheetRow, type WantedColumns } from './bid-sheet';
 import { columnsOf, type TableColumn } from './columns';
-import { checkDoubts, checkUnitElsewhere } from './doubts';
+import { checkDoubts, checkScaleElsewhere, checkUnitElsewhere } from './doubts';
 import { CELL_FORMS } from './limit-cells';
 import { rowBids } from './row-bids';
 import { conversionNotes, MONEY_ROLES, scaleOf } from './scales';
+import { checkUnknownColumns } from './unknown-columns';
 
 function isText(field: BidRole): boolean {
   return BID_ROLES[field].units.length === 0 || field in CELL_FORMS;
@@ -82,7 +83,10 @@ export function tableDrafts(table: Table, header: Header, options: BidReadOption
   const spareCells = (header.sample.at(0)?.cells ?? []).filter(
     (cell, index) => /^\S{2,4}$/.test(String(cell)) && !columns.some((column) => column.index === index),
   );
-  checkUnitElsewhere(columns, [...header.titles, ...sheet.remarks, ...spareCells.map(String)]);
+  const asides = [...header.titles, ...sheet.remarks];
+  checkUnknownColumns(table, header, found.unknown, columns, rows, options);
+  checkUnitElsewhere(columns, [...asides, ...spareCells.map(String)]);
+  checkScaleElsewhere(columns, asides);
   const assumptions = checkDoubts(columns, rows);
   if (options.bidder === undefined) requireBidders(rows);
   const remarks = new Remarks();
