@@ -108,14 +108,19 @@ export function checkDoubts(columns: TableColumn[], rows: SheetRow[]): string[] 
   return columns.flatMap((column) => {
     const { field, header, scale, own, settled } = column;
     if (field === 'inService' || field === 'outOfService') checkStates(column, rows);
-    if (settled || scale.unit !== '' || !rows.some(({ values }) => field in values)) return [];
+    if (scale.unit !== '' || !rows.some(({ values }) => field in values)) return [];
     const { units } = BID_ROLES[field];
     if (MAY_BE_SHARES.includes(field) && looksLikeShares(column, rows, toMw))
       throw ask(
         column,
         'states no unit and is nowhere above 1, so it could be a share of pMax as well as MW; mark the column',
-        units.filter((unit) => /^(MW|share)/.test(unit)),
+        [
+          ...units.filter((unit) => /^(MW|share)/.test(unit)),
+          ...(RAMPS.includes(field) ? ['share/min'] : []),
+        ],
       );
+    // A mapping with no unit says what a column is, but not that its fractions are MW.
+    if (settled) return [];
     if (field === 'count' && rows.some(({ values }) => Number(values.count ?? 1) > 1))
       throw ask(
         column,
