@@ -5,6 +5,7 @@ import { parseStamp } from '../table/stamps';
 import { type Cell, cellAt, isTotalsLabel, type Row, startsAsTotals } from '../table/table';
 import { wordsOf } from '../table/words';
 import { unitIn } from './unit-text';
+import { SUMMARY_LABEL } from './vocabulary';
 
 export interface Column {
   index: number;
@@ -68,9 +69,14 @@ export function mostly({ sample }: Column, test: (cell: Cell) => boolean): boole
 /** A label such as "Total", in a row without a date or a time. */
 export function isTotalsRow({ cells }: Row): boolean {
   return (
-    cells.some((cell) => isTotalsLabel(cell) || startsAsTotals(cell)) &&
+    cells.some((cell) => isTotalsLabel(cell) || startsAsTotals(cell) || SUMMARY_LABEL.test(String(cell))) &&
     !cells.some((cell) => kindOf(cell) === 'stamp')
   );
+}
+
+/** Each title as one text, since a name and its value may stand in two cells. */
+export function titleTexts({ titles }: Layout): string[] {
+  return titles.map(({ cells }) => cells.join(' ').trim());
 }
 
 /** Where every row has the label, it is the name of a zone. */
@@ -103,7 +109,8 @@ function isUnitAlone(text: string): boolean {
 function isUnitsRow({ cells }: Row): boolean {
   const isUnit = (cell: Cell): boolean => wordsOf(cell).length <= 3 && isUnitAlone(String(cell));
   const dashesOnly = cells.length > 1 && cells.every((cell) => /^[-%\p{Sc}]?$/u.test(String(cell)));
-  return dashesOnly || (cells.some(isUnit) && !cells.some(isValue));
+  const wattsOnly = cells.length > 1 && cells.every((cell) => /^[-W]?$/.test(String(cell)));
+  return dashesOnly || wattsOnly || (cells.some(isUnit) && !cells.some(isValue));
 }
 
 /**

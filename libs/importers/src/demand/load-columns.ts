@@ -4,7 +4,7 @@ import { wordsOf } from '../table/words';
 import type { Column } from './layout';
 import { namesPeriod } from './period-labels';
 import { unitIn } from './unit-text';
-import { LOAD_WORD, RESERVE_NAME, RESERVE_WORD, ZONE_NAME } from './vocabulary';
+import { LOAD_WORD, NO_LOAD_WORD, RESERVE_NAME, RESERVE_WORD, ZONE_NAME } from './vocabulary';
 
 const OTHER_QUANTITY =
   /[%\p{Sc}]|price|preis|\b(cost|lmp|rrp|eur|usd|gbp|temp|temperature|temperatur|humidity|speed|frequency|hz|voltage|flag|status|quality|version|holiday|code|id|ptid|latitude|longitude|dry bulb|dew point)\b|factor/u;
@@ -22,12 +22,19 @@ export function isLabel({ kind, sample }: Column): boolean {
  * Columns are only ever ruled out, never preferred: in Britain's file the national load is "ND", beside a regional
  * "ENGLAND_WALES_DEMAND".
  */
-export function canBeLoad(column: Column): boolean {
+function canBeLoad(column: Column): boolean {
   const { header, words, kind } = column;
   if (OTHER_QUANTITY.test(words) || header.includes('°') || RESERVE_NAME.test(words)) return false;
   if (ZONE_NAME.test(words) && isLabel(column)) return false;
   if (LOAD_WORD.test(words)) return kind !== 'text' || unitIn(header) !== undefined;
   return kind === 'number' && !SUPPLY_WORD.test(words);
+}
+
+/** The one column that can be the load, if there is just one. */
+export function onlyLoad(columns: Column[]): Column | undefined {
+  const [first, ...others] = columns.filter(canBeLoad);
+  if (!first || others.length > 0) return undefined;
+  return LOAD_WORD.test(first.words) || !NO_LOAD_WORD.test(first.words) ? first : undefined;
 }
 
 function labelsOf(columns: Column[]): string[] {
@@ -64,7 +71,8 @@ export function chooseLoadColumns(columns: Column[], names: string[] = []): Colu
     if (twice) throw new InputError([{ field: 'column', message: `names ${quote(twice.label)} twice` }]);
     return chosen;
   }
-  if (candidates.length === 1) return candidates;
+  const only = onlyLoad(columns);
+  if (only) return [only];
   // A settlement's path, as this product exports it.
   if (columns[0]?.header === 'demand' && columns[1]?.header === 'backstop') return [columns[0]];
   if (candidates.filter(({ header }) => namesPeriod(header)).length > Math.max(3, candidates.length / 2))
@@ -75,7 +83,11 @@ export function chooseLoadColumns(columns: Column[], names: string[] = []): Colu
     const cause = 'several columns could be the load (name more than one to sum them)';
     throw optionError('column', cause, labelsOf(candidates));
   }
-  if (numeric.length > 0) throw optionError('column', 'no column seems to be a load', labelsOf(numeric));
+  const empty = columns.find(({ kind, header }) => kind === 'empty' && typeof unitIn(header) === 'object');
+  if (numeric.length > 0) {
+    const cause = `no column seems to be a load${empty ? `, as ${quote(empty.label)} begins empty` : ''}`;
+    throw optionError('column', cause, labelsOf(numeric));
+  }
   // Its cells are not numbers, and reading it will say so line by line.
   const named = columns.find(({ words }) => LOAD_WORD.test(words));
   if (named) return [named];

@@ -5,7 +5,7 @@ import type { DateOrder } from '../table/stamps';
 import { cellAt, isRemark, type Row, shapeFault } from '../table/table';
 import { type Column, isTotalsRow, type Layout } from './layout';
 import { faultIssues, type LoadFault, loadFault, MAX_ISSUES, withCell, withStopNotice } from './load-faults';
-import { readTime, type RowTime } from './row-time';
+import { readTime, type RowTime, type Unreadable } from './row-time';
 import type { TimeColumns } from './time-columns';
 import { type ColumnUnit, columnUnit, scaleOf } from './units';
 import { ZONE_NAME } from './vocabulary';
@@ -82,6 +82,7 @@ class RowCollector {
   private readonly knownFaults = new Map<string, LoadFault>();
   private readonly scales = new Map<string, ReturnType<typeof scaleOf>>();
   private readonly columnScales: ReturnType<typeof scaleOf>[];
+  private lastDated?: Row;
 
   constructor(private readonly reading: RowReading) {
     const labels = reading.labelled.map((column) => ({ column, names: new Map(), ofRow: [] }));
@@ -101,9 +102,25 @@ class RowCollector {
     this.columnScales = reading.loads.map(({ unit }) => scaleOf(unit));
   }
 
+  /** Merged cells leave a date on the first row of its day alone. A wrong date would show as a repeated time. */
+  private timeOf(row: Row): RowTime | Unreadable {
+    const { parts } = this.reading.times;
+    const time = readTime(row, parts);
+    if (!('unreadable' in time)) {
+      this.lastDated = row;
+      return time;
+    }
+    const { date, clock, period } = parts;
+    const { index } = time.unreadable;
+    const merged =
+      index === date?.column.index && cellAt(row, index) === '' && (period ?? clock ?? date) !== date;
+    if (!merged || !this.lastDated || index >= row.cells.length) return time;
+    return readTime({ ...row, cells: row.cells.with(index, cellAt(this.lastDated, index)) }, parts);
+  }
+
   add(row: Row): void {
     const { layout, times, loads } = this.reading;
-    const time = times.main && readTime(row, times.parts);
+    const time = times.main && this.timeOf(row);
     const timed = time && !('unreadable' in time);
     if (!timed && isNotData(row, this.reading)) {
       this.skippedLines.push(row.line);

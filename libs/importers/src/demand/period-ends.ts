@@ -1,6 +1,6 @@
 import type { DemandReadOptions } from '@powergavel/contracts';
 import { quote } from '../messages';
-import { DAY } from '../table/stamps';
+import { DAY, HOUR } from '../table/stamps';
 import type { LoadRows } from './load-rows';
 import type { StampColumn } from './stamp-columns';
 import { START_WORD } from './vocabulary';
@@ -11,6 +11,13 @@ interface ClockTimes {
   clock: StampColumn;
   /** Some row is at 24:00. */
   reachesMidnight: boolean;
+}
+
+/** Some meters stamp a period with its last second or minute. This is how long before its end that is, or else 0. */
+export function shortOfEnd({ times, step, clock }: ClockTimes, rows: LoadRows): number {
+  if (step < 900 || step > HOUR || rows.firstDuration !== undefined || START_WORD.test(clock.column.words))
+    return 0;
+  return [1, 60].find((seconds) => (times[0] + seconds) % step === 0) ?? 0;
 }
 
 /** Whether each row's time is the end of its period, with a note where only the run of the times tells. */
@@ -24,6 +31,8 @@ export function timesAreEnds(
     `The times in ${quote(clock.column.label)} were taken as the ${edge} of periods, ${reason}. If they are ${other}, say --times ${other}.`,
   ];
   if (clock.isEnd || reachesMidnight) return { ends: true, notes: [] };
+  if (clock.titledEnds && rows.firstDuration === undefined)
+    return { ends: true, notes: taken('ends', 'starts', 'as a title says') };
   if (!clock.hasDate && rows.days.dmy.length === 0) return { ends: false, notes: [] };
   if (step >= DAY || rows.firstDuration !== undefined || START_WORD.test(clock.column.words))
     return { ends: false, notes: [] };

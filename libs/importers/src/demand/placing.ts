@@ -2,7 +2,7 @@ import type { DemandReadOptions } from '@powergavel/contracts';
 import { DAY, HOUR } from '../table/stamps';
 import type { Column } from './layout';
 import type { LoadRows } from './load-rows';
-import { timesAreEnds } from './period-ends';
+import { shortOfEnd, timesAreEnds } from './period-ends';
 import { stepInHeader, stepOfPeriods, stepOfTimes } from './period-length';
 import type { TimeParts } from './row-time';
 import { countsHours } from './time-columns';
@@ -65,6 +65,12 @@ export function placeByClock(
     const ends = withinHour && (chosen ? chosen === 'ends' : reachesMidnight);
     return { times, step, lead: ends ? (step ?? 0) : 0 };
   }
-  const { ends, notes } = timesAreEnds({ times, step, clock, reachesMidnight }, rows, chosen);
+  const clockTimes = { times, step, clock, reachesMidnight };
+  const short = chosen === 'starts' ? 0 : shortOfEnd(clockTimes, rows);
+  if (short > 0) {
+    const note = `Each time was taken as the last ${short === 1 ? 'second' : 'minute'} of its period. If they are starts, say --times starts.`;
+    return { times, step, lead: step - short, notes: [note] };
+  }
+  const { ends, notes } = timesAreEnds(clockTimes, rows, chosen);
   return { times, step, lead: ends ? step : 0, notes };
 }

@@ -2,9 +2,10 @@ import { type DemandReadOptions, InputError, type LoadRole } from '@powergavel/c
 import { listOf, quote } from '../messages';
 import { NumberReader } from '../table/numbers';
 import { type Cell, headOf, type Table } from '../table/table';
+import { withClockContext } from './clock-context';
 import { turnDayColumns } from './day-columns';
 import { unfoldDays } from './day-rows';
-import { type Column, findLayout, type Layout } from './layout';
+import { type Column, findLayout, type Layout, titleTexts } from './layout';
 import {
   chooseLoadColumns,
   chooseReserveColumn,
@@ -16,7 +17,7 @@ import type { RowReading, ValueColumn } from './load-rows';
 import { mappedColumns } from './mapped-columns';
 import { findTimeColumns, type TimeColumns } from './time-columns';
 import { unitIn } from './unit-text';
-import { columnUnit } from './units';
+import { checkNoMultiplier, columnUnit } from './units';
 import { ZONE_NAME } from './vocabulary';
 
 const UNIT_COLUMN = /\b(units?|uom|einheit|unité|unidad|unidade)\b|単位|单位|단위/;
@@ -55,7 +56,7 @@ export function findShape(table: Table, options: DemandReadOptions = {}): Shape 
   const found = findLayout(headOf(table));
   if (!found) return undefined;
   const layout = { ...found, columns: mappedColumns(found.columns, options.map) };
-  const times = findTimeColumns(layout.columns);
+  const times = withClockContext(findTimeColumns(layout.columns), layout);
   const values = layout.columns.filter((column) => !times.all.has(column) && column.said?.role !== 'ignore');
   return { table, layout, times, values, fromMidnight: true, notes: [] };
 }
@@ -108,6 +109,8 @@ export function planReading(shape: Shape, options: DemandReadOptions): Plan {
 
   const states =
     options.unit !== undefined || chosen.some(({ header, said }) => said?.unit ?? unitIn(header));
+  if (options.unit === undefined && !chosen.every(({ said }) => said?.unit))
+    checkNoMultiplier(titleTexts(layout));
   const unitColumn = states ? undefined : rest.find(givesUnits);
   const loads = chosen.map((column) => {
     const header = unitColumn ? `(${unitColumn.sample[0]})` : column.header;

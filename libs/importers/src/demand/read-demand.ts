@@ -11,12 +11,13 @@ import { headOf, rowsAfter, samplesOf, type Table } from '../table/table';
 import { GUESSED_CODE_PAGE, likelyCodePages, looksGarbled } from '../text/decode';
 import { jsonDemand } from './json-demand';
 import type { Column, Layout } from './layout';
-import { canBeLoad } from './load-columns';
+import { onlyLoad } from './load-columns';
 import { collectRows, type LoadRows } from './load-rows';
 import { isOwnExport } from './own-exports';
 import { findShape, type Plan, planReading, type Shape } from './plan-reading';
 import { sectionsOf } from './sections';
 import { type Series, seriesOf, sumOfZones } from './series';
+import { taggedTables } from './tagged-records';
 import { countsHours } from './time-columns';
 import { unitIn } from './unit-text';
 import { unitNotes } from './units';
@@ -104,6 +105,7 @@ function tableDemand(shape: Shape | undefined, given: DemandReadOptions): Import
       ...(shape.notes.length > 0 ? shape.notes : [source]),
       ...loads.flatMap((load) => unitNotes(load.column.label, load, periodHours)),
       ...notes,
+      ...(times.notes ?? []),
       ...plan.notes,
       ...numbers.notes,
       ...skippedNotes(layout, skippedLines, times.main ? [] : rows.lines),
@@ -123,12 +125,22 @@ function checkGuessedEncoding(bytes: Uint8Array, table: Table, shape?: Shape): v
   throw optionError('encoding', cause, likelyCodePages(bytes));
 }
 
+function checkNotSpaced(table: Table): void {
+  const head = headOf(table);
+  const spaced = head.filter(({ cells }) => cells.length === 1 && /\d +-?[\d.,]+$/.test(String(cells[0])));
+  if (spaced.length * 2 > head.length)
+    throw fileError('the columns seem to be parted by spaces; save the file with commas, semicolons or tabs');
+}
+
 /** The file, or where it holds several tables of load, the one that the option `sheet` names. */
 async function openLoad(bytes: Uint8Array, options: DemandReadOptions): Promise<Source> {
   const source = await openSource(bytes, options, holdsLoad);
-  const sections = source.kind === 'table' && source.table.delimiter ? [...sectionsOf(source.table)] : [];
+  if (source.kind !== 'table' || !source.table.delimiter) return source;
+  const tagged = [...taggedTables(source.table)];
+  const sections = tagged.length > 0 ? tagged : [...sectionsOf(source.table)];
   const loads = new Map(sections.length > 1 ? sections.filter(([, table]) => holdsLoad(table)) : []);
-  if (loads.size < 2) return source;
+  if (loads.size < 2)
+    return tagged.length > 0 ? { ...source, table: [...loads.values()].at(0) ?? tagged[0][1] } : source;
   const table = loads.get(options.sheet?.trim().toLowerCase() ?? '');
   if (!table)
     throw optionError(
@@ -154,6 +166,7 @@ export async function readDemand(bytes: Uint8Array, options: DemandReadOptions):
     checkGuessedEncoding(bytes, source.table, shape);
     source.notes.push(`The file is not UTF-8, and was read as ${GUESSED_CODE_PAGE}.`);
   }
+  if (!shape) checkNotSpaced(source.table);
   const demand = tableDemand(shape, options);
   return { ...demand, notes: [...source.notes, ...demand.notes] };
 }
@@ -165,8 +178,7 @@ function roleOf(column: Column, { times, values }: Shape): LoadRole | undefined 
   const part = (['year', 'month', 'day'] as const).find((_, at) => calendar[at] === column);
   if (times.all.has(column)) return part ?? 'time';
   if (RESERVE_NAME.test(column.words)) return 'reserve';
-  const loads = values.filter(canBeLoad);
-  if (loads.length === 1 && loads[0] === column) return 'load';
+  if (onlyLoad(values) === column) return 'load';
   return ZONE_NAME.test(column.words) ? 'zone' : undefined;
 }
 

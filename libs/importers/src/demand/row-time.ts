@@ -38,7 +38,7 @@ export const MAX_PERIODS_IN_A_DAY = 1_500;
 export function periodNumber(cell: Cell): number {
   const number = wholeNumber(cell);
   return Number.isNaN(number)
-    ? Number(/^(?:HE? ?)?(\d\d?) ?([*ABX時时시h]|時台|[-–]\s?\d\d?)?$/i.exec(String(cell))?.[1])
+    ? Number(/^(?:HE? ?)?(\d\d?)\s?([*ABX時时시h]|時台|[-–]\s?\d\d?)?$/i.exec(String(cell))?.[1])
     : number;
 }
 

@@ -7,9 +7,12 @@ import {
 } from '@powergavel/contracts';
 import { countOf, fileError, printable, quote, throwIfAny } from '../messages';
 import { HOUR } from '../table/stamps';
+import { checkNoRegister, ninesIssues } from './false-loads';
 import { faultIssues, MAX_ISSUES, withStopNotice } from './load-faults';
 import { type LoadRows, type RowReading, tooManyPeriods, type ValueColumn } from './load-rows';
+import { isOwnExport } from './own-exports';
 import { periodHoursOf } from './period-length';
+import { withoutRowsBetween } from './sparse-rows';
 import type { Start } from './start';
 import { withoutTail } from './tail';
 import { findPeriods } from './timeline';
@@ -59,16 +62,20 @@ function reserveIn(
 }
 
 export function seriesOf(
-  rows: LoadRows,
-  { times, loads, reserve }: RowReading,
+  given: LoadRows,
+  { layout, times, loads, reserve }: RowReading,
   options: DemandReadOptions,
 ): Series {
+  const { rows, notes: sparseNotes } = times.parts.clock
+    ? withoutRowsBetween(given, options.periodHours)
+    : { rows: given, notes: [] };
   const periods = findPeriods(rows, times, options);
   const { order, notes: tailNotes } = withoutTail(
     periods.order,
     rows,
     periods.issues.length > 0 ? 'keep' : options.tail,
     scaleOf(loads[0].unit).factor,
+    periods.step,
   );
   if (order.length > LIMITS.periods) throw tooManyPeriods();
   const step = periods.step ?? (options.periodHours === undefined ? loads[0].unit.seconds : undefined);
@@ -81,15 +88,22 @@ export function seriesOf(
       : withoutNoise(rows.power[row] + rows.energy[row] / periodHours),
   );
   const field = printable(loads.map(({ column }) => column.label).join(' + '));
+  const lineAt = (period: number): number => rows.lines[order[period]];
+  const { factor, perPeriod } = scaleOf(loads[0].unit);
+  const vouchedFor = loads[0].column.said?.role === 'load' || isOwnExport(layout);
   throwIfAny(
     withStopNotice([
       ...periods.issues,
       ...faultIssues(rows, order),
-      ...oversizeIssues(values, (period) => rows.lines[order[period]], field),
+      ...oversizeIssues(values, lineAt, field),
+      ...(rows.days.dmy.length > 0 && !vouchedFor
+        ? ninesIssues(values, (perPeriod ? periodHours : 1) / factor, lineAt, loads[0].column.label)
+        : []),
     ]),
   );
   if (values.length === 0) throw fileError('the file holds no rows of load');
   for (const { column, unit } of loads) checkPeriodKnown(column.label, unit, notes.length === 0);
+  if (!vouchedFor) checkNoRegister(values, loads[0], periodHours);
   const spinning = reserve && reserveIn(order, rows, reserve, options.reserveColumn !== undefined);
   return {
     values,
@@ -99,6 +113,7 @@ export function seriesOf(
     start: periods.start,
     notes: [
       ...notes,
+      ...sparseNotes,
       ...periods.notes,
       ...(periods.edgeNotes ?? []),
       ...tailNotes,

@@ -1,7 +1,7 @@
 import { DAY, HOUR, parseNumericStamp, parseStamp, type Stamp } from '../table/stamps';
 import { cellAt, type Row } from '../table/table';
 import { type Column, mostly } from './layout';
-import { END_WORD, LOAD_WORD, TIME_WORD } from './vocabulary';
+import { END_WORD, LOAD_WORD, START_WORD, TIME_WORD } from './vocabulary';
 
 /** A column of dates, of times of day, or of both. */
 export interface StampColumn {
@@ -12,13 +12,17 @@ export interface StampColumn {
   absolute: boolean;
   carriesOffset: boolean;
   isEnd: boolean;
+  /** A title says that the times are the ends of periods. */
+  titledEnds?: boolean;
+  /** The zone that a title gives them, such as "UTC+1". */
+  titledZone?: string;
   /** It tells when a row was published, and not when the load was. */
   isBookkeeping: boolean;
   read(row: Row): Stamp | undefined;
 }
 
 const UNIT_WORD = /\b[kmg]wh?\b/;
-const BOOKKEEPING_WORD = /publi|creat|updat|modif|issued|export|retriev/;
+const BOOKKEEPING_WORD = /publi|creat|updat|modif|issued|export|retriev|last ?chang/;
 /** Australia's market operator stamps a period with its end. */
 const AEMO_END = /^(settlement ?date|interval datetime)$/;
 const TIGHT_END = /(?<=[ T]\d\d?:\d\d)-\d\d?:\d\d$/;
@@ -55,6 +59,17 @@ function parseCompactClock(text: string): Stamp | undefined {
     : undefined;
 }
 
+/** 13.30, as the Nordic countries and Indonesia write it. */
+function parseDottedClock(text: string): Stamp | undefined {
+  return /^\d\d?\.\d\d$/.test(text) ? parseCompactClock(text.replace('.', '')) : undefined;
+}
+
+/** 13.5 for half past one. */
+function parseDecimalHour(text: string): Stamp | undefined {
+  const hours = /^\d\d?([.,](0+|[27]5|50?))?$/.test(text) ? Number(text.replace(',', '.')) : NaN;
+  return hours <= 24 ? { clock: hours * HOUR } : undefined;
+}
+
 /** The seconds from each cell to the next; undefined unless all are times under `parse`. */
 function stepsOf({ sample }: Column, parse: Parse): number[] | undefined {
   const times = sample.map((cell) => {
@@ -75,6 +90,18 @@ function holdsCompactClocks(column: Column, headedAsTime: boolean): boolean {
   return even && (padded || (headedAsTime && column.sample.some((cell) => Number(cell) >= 100)));
 }
 
+/** Times of day that pass for decimal numbers, known by their even steps through parts of an hour. */
+function fractionalClockParser(column: Column, headedAsTime: boolean): Parse | undefined {
+  const padded = column.sample.some((cell) => /^0\d\.\d\d$/.test(String(cell)));
+  if (!headedAsTime && !padded) return undefined;
+  return [parseDecimalHour, parseDottedClock].find((parse) => {
+    const steps = stepsOf(column, parse)?.filter((step) => step !== 0) ?? [];
+    return [5, 10, 15, 30].some(
+      (minutes) => steps.filter((step) => Math.abs(step) === minutes * 60).length > 0.75 * steps.length,
+    );
+  });
+}
+
 /** 20310203 or 2031020300, on row after row and each a true date, is no load. */
 function holdsCompactDates(column: Column): boolean {
   if (!column.sample.every((cell) => /^(19|20)\d\d[01]\d[0-3]\d(\d\d){0,3}$/.test(String(cell))))
@@ -90,6 +117,8 @@ function parserFor(column: Column, countsHours: boolean): Parse | undefined {
   // "Data" is a date in some languages, and in English anything at all.
   const headedAsTime = TIME_WORD.test(column.words) && column.words !== 'data';
   if (holdsCompactClocks(column, headedAsTime || countsHours)) return parseCompactClock;
+  const fractional = fractionalClockParser(column, headedAsTime || countsHours);
+  if (fractional) return fractional;
   const numeric = headedAsTime && mostly(column, (cell) => parseNumericStamp(String(cell)) !== undefined);
   return numeric || holdsCompactDates(column) ? parseNumericStamp : undefined;
 }
@@ -102,7 +131,8 @@ function stampColumn(column: Column, countsHours: boolean): StampColumn | undefi
   const hasDate = stamps.filter((stamp) => stamp.days).length * 2 >= stamps.length;
   // Midnight on every row is how some programs write a plain date.
   const hasClock = stamps.some((stamp) => (hasDate ? stamp.clock : stamp.clock !== undefined));
-  const headedUtc = /\b(utc|gmt)\b/.test(words) && !/\b(bst|local)\b/.test(words);
+  const headedUtc =
+    (/\b(utc|gmt)\b/.test(words) || /^(UTC|GMT)[A-Z]/.test(column.header)) && !/\b(bst|local)\b/.test(words);
   const parseCell = hasDate && hasClock ? parse : cached(parse);
   return {
     column,
@@ -116,10 +146,12 @@ function stampColumn(column: Column, countsHours: boolean): StampColumn | undefi
   };
 }
 
-/** The best first: a period's start before its end, and UTC before local time. */
+/** The best first: a period's start before its end, and UTC before local time, which may be an end and not say so. */
 export function stampColumns(columns: Column[], countsHours: (column: Column) => boolean): StampColumn[] {
-  const rank = ({ isEnd, absolute }: StampColumn): number => 2 * Number(isEnd) + Number(!absolute);
-  return columns
-    .flatMap((column) => stampColumn(column, countsHours(column)) ?? [])
-    .sort((a, b) => rank(a) - rank(b));
+  const rank = ({ isEnd, absolute, hasDate, column }: StampColumn): number => {
+    if (isEnd) return absolute ? (hasDate ? 2 : 4) : 5;
+    return absolute ? 0 : START_WORD.test(column.words) ? 1 : 3;
+  };
+  const stamps = columns.flatMap((column) => stampColumn(column, countsHours(column)) ?? []);
+  return stamps.sort((a, b) => rank(a) - rank(b));
 }

@@ -50,7 +50,9 @@ export function startOf(timeline: Timeline, parts: TimeParts, { day, lead }: Fir
   const { times, kind } = timeline;
   if (kind === 'undated') return {};
   const { clock, date, period } = parts;
-  const headed = [clock?.column, period, date?.column].map((column) => offsetIn(column?.header ?? ''));
+  const headed = [clock?.column.header, period?.header, date?.column.header, clock?.titledZone].map(
+    (text = '') => offsetIn(text),
+  );
   const offset = clock?.carriesOffset ? 0 : headed.find((seconds) => seconds !== undefined);
   if (offset !== undefined) return { startsAt: `${isoText(times[0] - lead - offset)}Z` };
   if (zone === undefined) return { startsAt: isoText(times[0] - lead) };
@@ -64,7 +66,9 @@ export function startOf(timeline: Timeline, parts: TimeParts, { day, lead }: Fir
 /** The offset from UTC in a header such as "Time (UTC+01:00)". */
 function offsetIn(header: string): number | undefined {
   const [found, sign, hours = 0, minutes = 0] =
-    /(?:utc|gmt)(?![a-z]) ?(?:([-+−]) ?(\d\d?):?(\d\d)?)?/i.exec(header) ?? [];
+    /(?:utc|gmt)(?![a-z]) ?(?:([-+−]) ?(\d\d?):?(\d\d)?)?/i.exec(
+      header.replace(/^(UTC|GMT)(?=[A-Z])/, '$1 '),
+    ) ?? [];
   if (found === undefined || /bst|local/i.test(header)) return undefined;
   return (sign === undefined || sign === '+' ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * 60);
 }

@@ -13,6 +13,7 @@ export interface TimeColumns {
   main?: Column;
   /** In a file without times, a column that seems to hold them in a form that is not known. */
   unknown?: Column;
+  notes?: string[];
 }
 
 const MINUTE_NAME = /^(minut(e|es|o|a)|min|分)$/;
@@ -74,14 +75,24 @@ function periodParts(counters: Column[], minute?: Column): TimeParts {
 /** Beside dates that recur, a column that counts is the period, whatever its language. */
 function counterByContent(columns: Column[], date?: StampColumn): Column[] {
   const recurs = date !== undefined && new Set(date.column.sample).size * 2 < date.column.sample.length;
+  // Without a header, only beginning again tells a day's periods from a count of the rows.
+  const numbersPeriods = ({ words, sample }: Column): boolean =>
+    !ROW_COUNT_NAME.test(words) || (words === '' && new Set(sample).size < sample.length);
   return recurs && columns.length > 1
-    ? columns.filter((column) => counts(column) && !ROW_COUNT_NAME.test(column.words)).slice(0, 1)
+    ? columns.filter((column) => counts(column) && numbersPeriods(column)).slice(0, 1)
     : [];
 }
 
 function looksTimed(column: Column): boolean {
-  const holdsTimes = (): boolean => mostly(column, (cell) => /\d[-:/.]\d/.test(String(cell)));
+  const holdsTimes = (): boolean =>
+    mostly(column, (cell) => /\d[-:/.]\d|^(19|20)\d\d[01]\d[0-3]\d{3}/.test(String(cell)));
   return column.kind === 'text' && (TIME_WORD.test(column.words) || holdsTimes());
+}
+
+/** A day or a month that is another on every row shows that the rows are no hours. */
+function changesEachRow(column?: Column): boolean {
+  const { sample = [] } = column ?? {};
+  return sample.length > 2 && sample.every((cell, row) => cell !== sample[row - 1]);
 }
 
 /** Finds how a table tells the time: in one column, by date and time, start and end, date and period, or not at all. */
@@ -119,6 +130,6 @@ export function findTimeColumns(columns: Column[]): TimeColumns {
     parts,
     all: new Set(all.filter((column) => column !== undefined)),
     main,
-    unknown: main ? undefined : (minute ?? rest.find(looksTimed)),
+    unknown: main ? undefined : (minute ?? rest.find(looksTimed) ?? [day, month, year].find(changesEachRow)),
   };
 }

@@ -72,6 +72,7 @@ function spelledAsSymbols(text: string): string {
     .replace(/[ /](10\^\d ?[kMG]?Wh?)$/, ' ($1)')
     .replace(/[[〔【〈《<{]/g, '(')
     .replace(/[\]〕】〉》>}]/g, ')')
+    .replace(/(?<=power|leistung|puissance|potencia|potenza|vermogen|effekt|teho) W$/i, ' (W)')
     .replace(/mwmed\b/, ' MW')
     .replace(/瓩([时時])?/g, (_, hours?: string) => (hours ? 'kWh' : 'kW'));
   return SPELLED.reduce(

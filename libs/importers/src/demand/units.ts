@@ -7,7 +7,12 @@ import { type LoadUnit, mayHideUnit, unitIn } from './unit-text';
 import { BARE_LOAD_NAME } from './vocabulary';
 
 const ENERGY_WORD =
-  /energ|consumption|consumo|verbrauch|verbruik|forbruk|volume|usage|förbruk|tüketim|zużycie|spot[řr]eba|fogyasztás|energí/i;
+  /energ|consumption|consumo|verbrauch|verbruik|forbruk|volume|usage|förbruk|tüketim|zużycie|spot[řr]eba|fogyasztás|energí|énergie/i;
+/** Operators head power in MW with these words and no unit, and suppliers a meter's energy. */
+const POWER_OR_ENERGY = /consommation|kulutus|forbrug/i;
+const UNIT_TITLE = /^(units?|uom|einheit|unit[ée]|unidade?):?$/i;
+const MULTIPLIER_TITLE =
+  /(?:multiplier|multiplikator|(?:scale|scaling|meter) factor|wandlerfaktor|乗率|倍率|배율)[\s:=：]*(\d+(?:[.,]\d+)?)/i;
 const MEGAWATT: LoadUnit = { name: 'MW', mega: 1, isEnergy: false };
 
 export interface ColumnUnit {
@@ -39,9 +44,11 @@ function understood(text: string): LoadUnit | undefined {
 export function columnUnit(header: string, elsewhere: string[], chosen?: string): ColumnUnit {
   const own = chosen === undefined ? understood(header) : optionUnit(chosen);
   if (own) return { unit: own, assumed: false };
+  // A W alone is the west, unless a unit is announced.
+  const announced = elsewhere.some((text) => UNIT_TITLE.test(text));
   // In a sentence, a percentage or a date is no unit.
   const stating = elsewhere
-    .map((text) => text.replace(/\d ?%|\d ?\/ ?\d+/g, ''))
+    .map((text) => (announced && text === 'W' ? '(W)' : text.replace(/\d ?%|\d ?\/ ?\d+/g, '')))
     .filter((text) => understood(text));
   if (new Set(stating.map((text) => understood(text)?.name)).size > 1) throw unknownUnit(stating.join('; '));
   const unit = stating.length > 0 ? understood(stating[0]) : undefined;
@@ -66,12 +73,25 @@ export function checkPeriodKnown(header: string, unit: LoadUnit, known: boolean)
     );
 }
 
+/** Whether a meter's multiplier has been applied to its readings cannot be told. */
+export function checkNoMultiplier(titles: string[]): void {
+  const title = titles.find((text) => Number(MULTIPLIER_TITLE.exec(text)?.[1].replace(',', '.') ?? 1) !== 1);
+  if (title === undefined) return;
+  const cause = `a title says ${quote(title)}; name the unit, as a multiple such as 40kW if the numbers are still to be multiplied`;
+  throw optionError('unit', cause, [...LOAD_UNITS]);
+}
+
 export function unitNotes(header: string, { unit, assumed }: ColumnUnit, periodHours: number): string[] {
   if (assumed && periodHours !== 1 && ENERGY_WORD.test(header)) {
     const cause = `${quote(header)} states no unit, and could be power or the energy of each period`;
     throw optionError('unit', cause, [...LOAD_UNITS]);
   }
-  if (assumed) return [`${quote(header)} states no unit, and was taken as MW.`];
+  if (assumed) {
+    const doubt = POWER_OR_ENERGY.test(header)
+      ? " If it is a meter's energy or power, say --unit kWh or --unit W."
+      : '';
+    return [`${quote(header)} states no unit, and was taken as MW.${doubt}`];
+  }
   if (unit.name === 'MW') return [];
   const span = unit.seconds ? ` in ${unit.seconds / 60} minutes` : ' a period';
   return [`${quote(header)} was turned from ${unit.name}${unit.isEnergy ? span : ''} into MW.`];

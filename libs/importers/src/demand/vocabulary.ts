@@ -11,11 +11,14 @@ export const TIME_WORD = anyOf(
 );
 export const START_WORD = anyOf(
   String.raw`start|begin|\b(hb|from|von|ab|desde|od)\b|d[eé]but|in[ií][cz]io`,
+  String.raw`\balku|aloitus|początek|začátek|başlangıç|^(fra|från|van)$`,
   '開始|开始|시작|начало',
 );
 export const END_WORD = anyOf(
   String.raw`\b(end|ende|ending|ended|he|to|bis|until|fin|fim|fine|hasta|stop)\b`,
-  'endtime|enddate|hourending|終了|结束|結束|종료|конец',
+  String.raw`\b(slutt?(id|tid)?(punkt)?|einde?(tijd|datum)?|endzeit(punkt)?|loppu(aika)?|lopetus(aika)?|koniec|konec)\b`,
+  '^(till?|tot|do|até)$|bitiş|término',
+  'endtime|enddate|hourending|終了|结束|結束|종료|конец|окончани',
 );
 export const CALENDAR_NAMES = [
   oneOf('year|yr|yyyy|jahr|année|annee|año|ano|anno|jaar|år|rok|yıl|vuosi|年|년|연도|год'),
@@ -29,6 +32,19 @@ export const LOAD_WORD = anyOf(
   String.raw`load|demand|consum|last\b|verbrauch|conso|carga|charge|carico|fabbisogno|verbruik|forbruk|zapotrzebowanie`,
   '需要|使用量|负荷|負荷|負載|用电|用電|수요|부하|нагрузка|потребление',
 );
+/** Prices, weather, generation and a meter's other channels. A zone may be so named too, so these rule out only a column that stands alone. */
+export const NO_LOAD_WORD = anyOf(
+  String.raw`\b(prix|precio|preço|prezzo|prijs|pris|hinta|cena|fiyat|temperatura|temperatuur)\b|température|lämpötila|sıcaklık`,
+  'erzeugung|einspeisung|photovolta|fotovolta|produ(ction|ktion|ksjon|cción|zione|ção)|genera(ción|zione|cja)|geração|üretim|tuotanto',
+  String.raw`r[eé]a[ck]tiv|blind(leistung|arbeit)|spannung|\bcurrent a$|無効|无功`,
+  '価格|単価|気温|発電(?!端)|太陽光|風力|电价|价格|温度|发电|가격|기온|발전량|цена|температура|генерация|выработка',
+);
+export const REGISTER_WORD = anyOf(
+  String.raw`cumul|kumul|running total|meter reading|\b(register|index)\b|z(ä|ae)hlerstand|meterstand|m[äå]\p{L}+(ställning|stand)|lukema`,
+  '積算|累計|累積|累计|指示数|누적|показани',
+);
+export const SUMMARY_LABEL =
+  /^((tages|monats|jahres|gesamt)summe|durchschnitt|somme|moyenne|soma|somma|média|promedio|m[áí](x|n)imo|massimo|gemiddelde|summa|i ?alt|totalt|yhteensä|keskiarvo|celkem|součet|összesen|średnia|ortalama|σύνολο|среднее|сумма|(daily|monthly) (total|average)):?$/iu;
 /** In a script other than Latin, a header of these words alone is known to hold no unit. */
 export const BARE_LOAD_NAME = oneOf(
   '(エリア|電力|电力|総|总|系统|系統)?(需要|負荷|负荷|負載)(実績|予測)?|(当日)?実績|(전력 ?)?(수요|부하)|нагрузка|φορτίο',

@@ -97,7 +97,7 @@ function zoneNamed(name: string, names: string[]): string[] {
   return names;
 }
 
-function subset(rows: LoadRows, indexes: number[]): LoadRows {
+export function subset(rows: LoadRows, indexes: number[]): LoadRows {
   const pick = (list: number[]): number[] => (list.length > 0 ? indexes.map((row) => list[row]) : list);
   const faults: LoadRows['faults'] = new Map();
   indexes.forEach((row, at) => {
