@@ -30,6 +30,14 @@ const NUMBERS = [
 const NOT_THERMAL = /wind|solar|pv\b|csp|hydro\b|\bror\b|storage|battery|sync.?cond/i;
 /** No plant turns fuel into power at under 3,412 BTU a kWh, so a rate this small is in MMBTU a MWh. */
 const LEAST_BTU_PER_KWH = 100;
+/** No fuel costs this many dollars an MMBTU. Test systems give 1,000, so that a rate in BTU/kWh is the price. */
+const MOST_FUEL_PRICE = 500;
+
+function isInMmbtu(number: (name: string) => number | undefined, inDollars: boolean): boolean {
+  const rate = Math.max(...POINTS.map((point) => number(point === 0 ? 'HR_avg_0' : `HR_incr_${point}`) ?? 0));
+  const isStandIn = inDollars && (number('Fuel Price $/MMBTU') ?? 0) > MOST_FUEL_PRICE;
+  return rate > 0 && rate < LEAST_BTU_PER_KWH && !isStandIn;
+}
 
 /** Without case, spacing or currency; and as the present files spell what the first ones called otherwise. */
 function keyOf(header: string): string {
@@ -48,10 +56,13 @@ export function isRtsHeader(names: string[]): boolean {
 }
 
 /** Fuel at the first point by the average heat rate, and from each point to the next by the incremental one. */
-function curveOf(number: (name: string) => number | undefined, pMax: number): CostPoint[] | InputIssue {
+function curveOf(
+  number: (name: string) => number | undefined,
+  pMax: number,
+  toMmbtu: number,
+): CostPoint[] | InputIssue {
   const shares = POINTS.map((point) => number(`Output_pct_${point}`));
   const whole = shares.some((share = 0) => share > 1.5) ? 100 : 1;
-  const toMmbtu = (number('HR_avg_0') ?? 0) < LEAST_BTU_PER_KWH ? 1 : 1e-3;
   const points: CostPoint[] = [];
   let [mw, fuel] = [0, 0];
   for (const point of POINTS) {
@@ -86,7 +97,7 @@ function startsOf(number: (name: string) => number | undefined): { downHours: nu
   return starts.length > 0 ? reachable : [{ downHours: 0, D: number('Non Fuel Start Cost $') ?? 0 }];
 }
 
-function draftsOf({ line, values, faults }: SheetRow, remarks: Remarks): DraftBid[] {
+function draftsOf({ line, values, faults }: SheetRow, inDollars: boolean, remarks: Remarks): DraftBid[] {
   const number = (name: string): number | undefined => values[name] as number | undefined;
   const unit = values.unit === undefined ? undefined : String(values.unit);
   if (faults.length > 0) return [{ line, faults }];
@@ -104,11 +115,10 @@ function draftsOf({ line, values, faults }: SheetRow, remarks: Remarks): DraftBi
   if (missing.length > 0)
     return [{ line, faults: missing.map((field) => ({ field, message: 'is required' })) }];
   const [pMin, pMax = 0] = [number('PMin MW'), number('PMax MW')];
-  const points = curveOf(number, pMax);
+  const inMmbtu = isInMmbtu(number, inDollars);
+  const points = curveOf(number, pMax, inMmbtu ? 1 : 1e-3);
   if (!Array.isArray(points)) return [{ line, faults: [points] }];
-  const rate = number('HR_avg_0') ?? 0;
-  if (rate > 0 && rate < LEAST_BTU_PER_KWH)
-    remarks.add('Heat rates too small for BTU/kWh were taken as MMBTU/MWh', unit ?? '');
+  if (inMmbtu) remarks.add('Heat rates too small for BTU/kWh were taken as MMBTU/MWh', unit ?? '');
   const ramp = tidy(60 * (number('Ramp Rate MW/Min') ?? 0)) || undefined;
   const limits = {
     stopCost: number('Non Fuel Shutdown Cost $') || undefined,
@@ -151,7 +161,8 @@ export function rtsDrafts(table: Table, header: Header, options: BidReadOptions)
   };
   const { rows, notes } = readSheet(table, header, wanted, options);
   const remarks = new Remarks();
-  const drafts = draftsOfRows(rows, (row) => draftsOf(row, remarks));
+  const inDollars = /^(\$|USD)$/.test(currencyMark(header.names[indexOf('Fuel Price $/MMBTU')]) ?? '$');
+  const drafts = draftsOfRows(rows, (row) => draftsOf(row, inDollars, remarks));
   const method =
     'costs are heat rates times the fuel price, plus VOM; a start is warm or cold after the hours down in its Start Time';
   return {

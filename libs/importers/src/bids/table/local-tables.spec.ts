@@ -111,3 +111,26 @@ test('a table with a column for each unit is refused as such', async () =>
   expect(
     await refusal(read(['Parameter,A,B', 'Pmax,100,200', 'Pmin,40,50', 'Price,20,30', 'Start cost,500,800'])),
   ).toMatchObject([{ message: expect.stringContaining('transpose') }]));
+
+test('a mapping with no unit does not make shares MW', async () => {
+  const lines = ['unit,c,D,PartLoad,pMax,Slope', 'A,20,500,0.4,100,0.01'];
+  const mapped = (...map: string[]): ReturnType<typeof read> => read(lines, { model: 'day-ahead', map });
+  expect(await refusal(mapped('PartLoad=pMin'))).toMatchObject([
+    { choices: expect.arrayContaining(['PartLoad=pMin:share']) },
+  ]);
+  expect(await refusal(mapped('PartLoad=pMin:share', 'Slope=rampUp'))).toMatchObject([
+    { choices: expect.arrayContaining(['Slope=rampUp:share/min']) },
+  ]);
+  expect((await mapped('PartLoad=pMin:share', 'Slope=rampUp:share/min')).bids).toMatchObject([
+    { ...BID, rampUp: 60 },
+  ]);
+});
+
+test.each([
+  ['BTU/kWh', '2,0,10000'],
+  ['MMBTU/MWh', '2,0,10'],
+  ['money, by a fuel price that stands in', '1000,0,20'],
+])("RTS-GMLC's heat rates from zero output are read in %s", async (_, cells) => {
+  const header = 'GEN UID,PMax MW,PMin MW,Output_pct_0,Output_pct_1,Fuel Price $/MMBTU,HR_avg_0,HR_incr_1';
+  expect((await read([header, `A,100,40,0,1,${cells}`])).bids).toMatchObject([{ c: 20, b: 0 }]);
+});
