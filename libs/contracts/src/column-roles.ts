@@ -9,7 +9,7 @@ export interface ColumnRole {
 const role = (label: string, ...units: string[]): ColumnRole => ({ label, units });
 const POWER = ['MW', 'kW', 'GW'];
 const OUTPUT = [...POWER, 'share', '%'];
-const RAMP = ['MW/h', 'MW/min', 'share/h', '%/h', '%/min'];
+const RAMP = ['MW/h', 'MW/min', 'share/h', 'share/min', '%/h', '%/min'];
 const TIME = ['hours', 'minutes', 'days'];
 
 export const BID_ROLES = {

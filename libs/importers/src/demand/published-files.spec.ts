@@ -133,6 +133,7 @@ describe('a doubt is named', () => {
     ['a price', ['time,Precio', ...timed(loads(3))], /no column seems/, { column: ['Precio'] }],
     ['generation', ['time,Erzeugung [MW]', ...timed(loads(3))], /no column seems/, { column: ['Erzeugung'] }],
     ['a multiplier', ['Multiplier,40', '', 'time,kW', ...timed(loads(3))], /Multiplier 40/, { unit: '40kW' }],
+    ['counted days', ['Day,MW', '1,5', '2,6', '3,4'], /no whole dates/, { periodHours: 24 }],
     ['months', ['Mes,MW', 'Enero,5', 'Febrero,6', 'Marzo,4'], /length of a period/, { periodHours: 24 }],
     [
       'times with letters',

@@ -164,7 +164,9 @@ function periodsByDate(rows: LoadRows, columns: TimeColumns, options: DemandRead
 function untimedPeriods(rows: LoadRows, unknown?: Column, periodHours?: number): Periods {
   const periods = { order: indexesOf(rows.lines), start: {}, issues: [], notes: [] };
   if (!unknown) return periods;
-  const cause = `the times in ${quote(unknown.label)}, such as ${quote(String(unknown.sample[0]))}, are in a form that is not known`;
+  const [first] = unknown.sample;
+  const fault = /^\d{1,4}$/.test(String(first)) ? 'are no whole dates' : 'are in a form that is not known';
+  const cause = `the times in ${quote(unknown.label)}, such as ${quote(String(first))}, ${fault}`;
   if (periodHours === undefined) throw unknownLength(cause);
   return { ...periods, notes: [`The rows were taken in their order and not checked for gaps: ${cause}.`] };
 }

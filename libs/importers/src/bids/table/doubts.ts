@@ -114,10 +114,7 @@ export function checkDoubts(columns: TableColumn[], rows: SheetRow[]): string[] 
       throw ask(
         column,
         'states no unit and is nowhere above 1, so it could be a share of pMax as well as MW; mark the column',
-        [
-          ...units.filter((unit) => /^(MW|share)/.test(unit)),
-          ...(RAMPS.includes(field) ? ['share/min'] : []),
-        ],
+        units.filter((unit) => /^(MW|share)/.test(unit)),
       );
     // A mapping with no unit says what a column is, but not that its fractions are MW.
     if (settled) return [];
