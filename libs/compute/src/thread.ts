@@ -1,4 +1,5 @@
 import { constants, setPriority } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { workerData } from 'piscina';
 import { InputError } from '@powergavel/contracts';
 import { type Clearer, createClearer, settle } from '@powergavel/mechanism';
@@ -15,6 +16,9 @@ Atomics.store(systemId, 0, ownThreadId());
 
 // Only on Linux is a priority the thread's own. Elsewhere this would slow the whole process.
 if (lowPriority && process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+
+// On a large machine V8 lets a heap grow to four times what it holds before collecting it, and each thread has one.
+setFlagsFromString('--heap-growing-percent=30');
 
 function clearerFor({ auction, rule }: Message): Clearer {
   const id = `${rule} ${auction.hash}`;

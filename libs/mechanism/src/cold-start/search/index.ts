@@ -85,6 +85,8 @@ export class LargeSearch {
     const known = [mend(this.fleet, origin.plan, stock), ...(earlier ? [earlier] : [])];
     const { outlook, prices, slack } = origin;
     if (work < WORK.leastFullSearch(stock.length)) {
+      // Thousands of these may follow, and none has an outlook of its own.
+      space.prospects.release();
       // The main plan has gained some small part of the slack, which matters only to a payment smaller than that.
       if (earlier && loss.stake > slack) return earlier;
       const breadth = breadthOf(space, quickSpanFor(work, stock.length), slack, Infinity, random);

@@ -25,6 +25,12 @@ export class Prospects {
     this.byPair.clear();
   }
 
+  /** Gives up the tables too. */
+  release(): void {
+    this.clear();
+    this.tables.length = 0;
+  }
+
   at(pair: number): Prospect | undefined {
     return this.byPair.get(pair);
   }
