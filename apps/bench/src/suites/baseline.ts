@@ -4,6 +4,9 @@ import { runClear } from '../run-command';
 
 const CASES = ['rts-73', 'mid-163', 'ca-610', 'ferc-978'];
 
+/** The two builds take turns, so that a slow spell of the machine falls on both. */
+const TURNS = 3;
+
 /** This build beside another, such as an earlier release, whose `dist/cli.js` is named by BENCH_BASELINE. */
 export function run(): void {
   const baseline = process.env.BENCH_BASELINE;
@@ -20,10 +23,14 @@ export function run(): void {
     'Time (s)',
     "Baseline's (s)",
     'Ratio',
+    'Of all turns',
   ]);
   for (const name of CASES) {
     const auction = readCase(name);
-    const [theirs, ours] = [runClear(auction, 2, baseline), runClear(auction, 2)];
+    const turns = Array.from({ length: TURNS }, () => [runClear(auction, 2, baseline), runClear(auction, 2)]);
+    const ratios = turns.map(([theirs, ours]) => ours.seconds / theirs.seconds);
+    const ascending = ratios.toSorted((a, b) => a - b);
+    const [theirs, ours] = turns[ratios.indexOf(ascending[TURNS >> 1])];
     row([
       name,
       figure(ours.outcome.costPerPeriod),
@@ -33,6 +40,7 @@ export function run(): void {
       ours.seconds.toFixed(1),
       theirs.seconds.toFixed(1),
       (ours.seconds / theirs.seconds).toFixed(2),
+      `${ascending[0].toFixed(2)} to ${ascending.at(-1)!.toFixed(2)}`,
     ]);
   }
 }
