@@ -7,7 +7,15 @@ import { Ascent } from './ascent';
 import { recordOf } from './record';
 import { Relaxation } from './relaxation';
 import { Tree } from './tree';
-import { FORKING, GRID_SIZE, MOST_PERIOD_WORK, OWN_PRICES, STORED, WITHOUT_A_BIDDER } from './tuning';
+import {
+  FORKING,
+  GRID_SIZE,
+  MOST_PERIOD_WORK,
+  OWN_PRICES,
+  STORED,
+  WIDE_GAP,
+  WITHOUT_A_BIDDER,
+} from './tuning';
 
 export function relaxationOf(
   fleet: Fleet,
@@ -55,8 +63,10 @@ export function lowerBounds(fleet: Fleet, main: Solution, gridSize?: number): Lo
   const relaxation = relaxationOf(fleet, { gridSize });
   const ascent = new Ascent(relaxation, fleet.stock, main.cost);
   const trees = [new Tree(ascent, ascent.firstGuess(), ascent.firstPace())];
-  const work = relaxation.work + fleet.market.effort * FORKING.work;
-  trees[0].grow({ cost: main.cost, work, branches: roomBeside([], relaxation) });
+  const limits = { cost: main.cost, branches: roomBeside([], relaxation) };
+  const after = (work: number): number => relaxation.work + fleet.market.effort * work;
+  trees[0].grow({ ...limits, work: after(FORKING.work) });
+  trees[0].grow({ ...limits, work: after(WIDE_GAP.work), enough: WIDE_GAP.gap });
   addOwnTrees(trees, relaxation, main);
 
   const provenFor = (stock: Int32Array): number => Math.max(...trees.map((tree) => tree.boundFor(stock)));

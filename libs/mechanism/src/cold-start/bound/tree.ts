@@ -23,6 +23,8 @@ export interface ForkLimits {
   /** The relaxation's count of work. */
   work: number;
   branches: number;
+  /** The gap that is narrow enough, at an effort of 1. */
+  enough?: number;
 }
 
 /** All plans, parted by forks. Each is in one of the last branches, so the least of their bounds holds for all. */
@@ -49,10 +51,10 @@ export class Tree {
   }
 
   /** Works on whichever branch is the weakest: it climbs its prices if they are not its own, and otherwise forks it. */
-  grow({ cost, work, branches }: ForkLimits): void {
+  grow({ cost, work, branches, enough = FORKING.narrowGap }: ForkLimits): void {
     const { leaves, ascent } = this;
     const { effort } = ascent.relaxation.fleet.market;
-    const narrowGap = (FORKING.narrowGap / effort) * Math.abs(cost);
+    const narrowGap = (enough / effort) * Math.abs(cost);
     const gapsAtForks: number[] = [];
     while (ascent.relaxation.work < work && cost - leaves[0].bound > narrowGap) {
       const weakest = leaves[0];

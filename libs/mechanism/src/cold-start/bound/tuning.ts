@@ -26,6 +26,9 @@ export const WITHOUT_A_BIDDER: Pace = { rounds: 30, firstStep: 0.15, lastStep: 0
  */
 export const FORKING = { work: 1.8e9, narrowGap: 0.002, patience: 6, leastGain: 0.04 };
 
+/** A gap that is still wider than this is worth so much more work. */
+export const WIDE_GAP = { gap: 0.01, work: 6e9 };
+
 /**
  * The largest bidders get prices of their own within this work. They are kept if they raise the bound by `leastGain` of
  * the main gap, and the tries end when `patience` in a row do not.

@@ -5,12 +5,15 @@ import { limitedAuctions } from '../../test-support/limited-auctions';
 import { auctionWith, expectNear } from '../../test-support/small-auctions';
 import { ExactSearch } from '../exact';
 import { createFleet, type Fleet, mayTake, stockWithout } from '../fleet';
+import { ALWAYS } from '../pairs';
 import { costOfPlan, type Plan, scheduleOf, solutionOf } from '../plan';
 import { obeysRules } from '../test-support/brute-force';
 import { sample } from '../test-support/small-fleets';
 import { LargeSearch } from '.';
 import { mend } from './mend';
+import { prune } from './prune';
 import { sampleOf } from './sample';
+import { valueAtRank } from './selection';
 
 /** Enough for a short survey and a few scans; and too little for more than one quick scan. */
 const [WORK, LITTLE_WORK] = [3.2e7, 1];
@@ -68,6 +71,32 @@ describe('the large search', () => {
     const { search } = prepare(auctionWith({ demand: { kind: 'history', series: [15, 42] }, bids }));
     const kinds = search.afresh(0, WORK).flatMap((tier) => tier.kinds);
     expect(kinds.sort()).toEqual([0, 1, 2, 3, 4]);
+  });
+
+  test('spares no unit in pruning that the plan is cheaper without', () => {
+    let dropped = 0;
+    for (const auction of [...sample(9, 40), ...withLimits(40)]) {
+      const { fleet } = prepare(auction);
+      const kinds = Array.from(fleet.kindOf);
+      const [{ kinds: kept } = { kinds: [] }] = prune(fleet, [{ pair: ALWAYS, kinds }]);
+      const costOf = (units: number[]) => costOfPlan(fleet, [{ pair: ALWAYS, kinds: units }]);
+      expect(costOf(kept)).toBeLessThanOrEqual(costOf(kinds) + 1e-9);
+      kept.forEach((_, place) => expect(costOf(kept.toSpliced(place, 1))).toBeGreaterThan(costOf(kept)));
+      dropped += kinds.length - kept.length;
+    }
+    expect(dropped).toBeGreaterThan(40);
+  });
+
+  test('selects the value that sorting would put at a rank, among ties and infinities', () => {
+    const value = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.double({ noNaN: true }));
+    fc.assert(
+      fc.property(fc.array(value, { minLength: 1, maxLength: 60, size: 'max' }), fc.nat(), (values, draw) => {
+        const rank = draw % values.length;
+        const found = valueAtRank(Float64Array.from([...values, -Infinity]), values.length, rank);
+        return found === values.toSorted((a, b) => (a < b ? -1 : +(a > b)))[rank];
+      }),
+      { seed: 1, numRuns: 500 },
+    );
   });
 
   test.each([
